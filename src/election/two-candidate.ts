@@ -1,12 +1,59 @@
+import { groups, sum } from 'd3-array';
 import { type MatchedPast, type Tally, tallyTotal, type Unit } from './count.ts';
 
 /** A recheck may reach one count before the other. An assumption: by up to this share, and this many ballots. */
 const RECHECK_SHARE = 0.05;
 const RECHECK_BALLOTS = 50;
 
+/** A two-candidate count is of the same ballots as the first choices if a recheck could account for the difference. */
+const SAME_BALLOTS = 0.005;
+
+/** A unit with first choices and a two-candidate count. */
+export type PairedUnit = Unit & Required<Pick<Unit, 'firstChoices' | 'twoCandidate'>>;
+
+/** The units that count one pair, whose ids are in sorted order. */
+export interface PairCount {
+  readonly pair: readonly [string, string];
+  readonly units: readonly PairedUnit[];
+  readonly ballots: number;
+}
+
+/** The two-candidate counts that can be believed, by pair, the largest first, and the units whose count cannot. */
+export function pairCounts(units: readonly Unit[]): { counts: PairCount[]; setAside: PairedUnit[] } {
+  const paired = units.filter(
+    (unit): unit is PairedUnit => !!unit.firstChoices && tallyTotal(unit.twoCandidate ?? {}) > 0,
+  );
+  const setAside = paired.filter(isImpossible);
+  const counts = groups(
+    paired.filter((unit) => !setAside.includes(unit)),
+    ({ twoCandidate }) => JSON.stringify(Object.keys(twoCandidate).sort()),
+  ).map(([pair, own]) => ({
+    pair: JSON.parse(pair) as [string, string],
+    units: own,
+    ballots: sum(own, ({ twoCandidate }) => tallyTotal(twoCandidate)),
+  }));
+  return { counts: counts.sort((a, b) => b.ballots - a.ballots), setAside };
+}
+
+export function validVotes({ '': _blank, ...votes }: Tally): number {
+  return tallyTotal(votes);
+}
+
+export function hasCaughtUp({ firstChoices, twoCandidate }: PairedUnit): boolean {
+  const valid = validVotes(firstChoices);
+  return Math.abs(tallyTotal(twoCandidate) - valid) <= SAME_BALLOTS * valid;
+}
+
+/** Nobody ends with fewer votes than their first choices, but for those on ballots that the count has yet to reach. */
+function isImpossible({ firstChoices, twoCandidate }: PairedUnit): boolean {
+  const valid = validVotes(firstChoices);
+  const allowed = Math.max(0, valid - tallyTotal(twoCandidate)) + SAME_BALLOTS * valid;
+  return Object.entries(twoCandidate).some(([id, votes]) => (firstChoices[id] ?? 0) - votes > allowed);
+}
+
 /** Whether a two-candidate count has more ballots than a recheck of these first choices can account for. */
-export function outruns(twoCandidate: Tally, { '': _blank, ...firstChoices }: Tally): boolean {
-  return tallyTotal(twoCandidate) > tallyTotal(firstChoices) * (1 + RECHECK_SHARE) + RECHECK_BALLOTS;
+export function outruns(twoCandidate: Tally, firstChoices: Tally): boolean {
+  return tallyTotal(twoCandidate) > validVotes(firstChoices) * (1 + RECHECK_SHARE) + RECHECK_BALLOTS;
 }
 
 export function isSamePair(a: Tally, b: Tally): boolean {

@@ -71,7 +71,7 @@ export interface Forecast {
   /** Likeliest first, faint ones left out. */
   readonly pairings: readonly Pairing[];
   readonly method: Method;
-  /** The next eleven come from the calibrated model alone. */
+  /** The next twelve come from the calibrated model alone. */
   readonly margin?: Margin;
   readonly deciding?: Margin;
   readonly transfers?: TransferBasis;
@@ -85,6 +85,11 @@ export interface Forecast {
   readonly baseline?: BaselineFit;
   readonly trend?: Trend;
   readonly turnout?: Turnout;
+  /**
+   * Errors that this race shares with others, by name: each one's correlation with the favourite's lead. Races that
+   * name the same error meet the same luck in it. The squares sum to less than 1.
+   */
+  readonly sharedErrors?: Readonly<Record<string, number>>;
   /** The earlier election that the count was given. */
   readonly past?: PastInUse;
   /** Present when these are a what-if's numbers and not the forecast. */

@@ -1,12 +1,11 @@
-import { type Count, tallyTotal, type Unit } from '../../../election/count.ts';
+import type { Count, Tally, Unit } from '../../../election/count.ts';
 import { type RoundTable, roundTables } from '../../../election/round-table.ts';
 import { addVotes } from '../../../election/releases.ts';
+import { hasCaughtUp, pairCounts } from '../../../election/two-candidate.ts';
 import { sum } from '../matrix.ts';
 
 /** Each track costs a pass a draw. Past this many orders of elimination, the smallest count as first choices. */
 const MAX_TRACKS = 8;
-/** A two-candidate count is of the same ballots as the first choices if a recheck could account for the difference. */
-const SAME_BALLOTS = 0.005;
 
 /** The units without rankings, added up by their order of elimination. */
 export function tracksOf(count: Count): RoundTable[] {
@@ -21,24 +20,17 @@ export function tracksOf(count: Count): RoundTable[] {
  * that pair takes its votes exactly, and any other draw goes on from the first choices. A count that lags is not used.
  */
 function withPairsAsRounds(units: readonly Unit[]): Unit[] {
-  const byPair = new Map<string, [Map<string, number>, Map<string, number>]>();
-  const others = units.filter(({ firstChoices, twoCandidate }) => {
-    if (!firstChoices || !twoCandidate) return true;
-    const valid = tallyTotal(firstChoices) - (firstChoices[''] ?? 0);
-    if (Math.abs(tallyTotal(twoCandidate) - valid) > SAME_BALLOTS * valid) return true;
-    // Nobody ends with fewer votes than their first choices, so such a count was entered wrongly.
-    const lost = (id: string): number => (firstChoices[id] ?? 0) - twoCandidate[id]!;
-    if (Object.keys(twoCandidate).some((id) => lost(id) > SAME_BALLOTS * valid)) return true;
-    const pair = JSON.stringify(Object.keys(twoCandidate).sort());
-    const [first, last] = byPair.get(pair) ?? [new Map<string, number>(), new Map<string, number>()];
-    byPair.set(pair, [addVotes(first, firstChoices), addVotes(last, twoCandidate)]);
-    return false;
-  });
-  const tables = [...byPair].map(([id, rounds]) => ({
-    id,
-    rounds: rounds.map((round) => Object.fromEntries(round)),
-  }));
-  return [...others, ...tables];
+  const caughtUp = pairCounts(units).counts.map((count) => count.units.filter(hasCaughtUp));
+  const tabled = new Set<Unit>(caughtUp.flat());
+  const added = (tallies: readonly Tally[]): Tally =>
+    Object.fromEntries(tallies.reduce((sums, tally) => addVotes(sums, tally), new Map<string, number>()));
+  const tables = caughtUp
+    .filter((own) => own.length > 0)
+    .map((own) => ({
+      id: own[0]!.id,
+      rounds: [added(own.map((unit) => unit.firstChoices)), added(own.map((unit) => unit.twoCandidate))],
+    }));
+  return [...units.filter((unit) => !tabled.has(unit)), ...tables];
 }
 
 function firstRoundOf({ ballots, rounds, droppedAt }: RoundTable): RoundTable {
