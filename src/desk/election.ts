@@ -23,6 +23,8 @@ export interface RaceUnit extends Unit {
 export interface RaceSetup {
   readonly id: string;
   readonly contest: string;
+  /** Without it, the race takes the one that its drops give. */
+  readonly region?: string;
   /** The credit that readers see. */
   readonly source?: string;
   readonly simulated?: boolean;

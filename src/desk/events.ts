@@ -39,6 +39,7 @@ export interface Delivered {
   /** Those known to the race carry the race's ids. */
   readonly candidates: readonly Candidate[];
   readonly units: readonly Unit[];
+  readonly region?: string;
   readonly expectedBallots?: number;
   readonly complete?: boolean;
   /** How many precincts are in, where its file says so and does not list them. */

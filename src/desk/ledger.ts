@@ -72,10 +72,12 @@ export function drawUp(basis: Basis): Ledger {
 
   const { id, contest, source, simulated, rules, polls, transfers, endorsements } = setup;
   const { units, expectedBallots } = counted;
+  const region = setup.region ?? basis.drops.findLast(({ drop }) => drop.region)?.drop.region;
   const count: Count = {
     format: 'count/1',
     id,
     contest,
+    ...(region && { region }),
     ...(source !== undefined && { source }),
     ...(simulated && { simulated }),
     candidates: [

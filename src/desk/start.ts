@@ -10,6 +10,7 @@ export interface OfferedContest {
   readonly name: string;
   /** The file names no contest, and `name` is the file's own. */
   readonly untitled?: boolean;
+  readonly region?: string;
   readonly candidates: readonly Candidate[];
   readonly units: readonly (UnitLabel & Pick<Unit, 'point'>)[];
   /** How many seats its title says that it fills. */

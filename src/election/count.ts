@@ -139,6 +139,8 @@ export interface Count {
   readonly format: 'count/1';
   readonly id: string;
   readonly contest: string;
+  /** The state or other part of the country that holds it. Races of one region tend to swing alike. */
+  readonly region?: string;
   readonly source?: string;
   /** The votes are made up, and every page says so. */
   readonly simulated?: boolean;

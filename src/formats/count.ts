@@ -52,6 +52,7 @@ const point = z.custom<[number, number]>(
 const countSchema = z.object({
   id: optional(label),
   contest: optional(z.string()),
+  region: optional(nonEmptyText),
   source: optional(z.string()),
   simulated: optional(z.boolean()),
   candidates: z.array(z.unknown()),

@@ -56,6 +56,7 @@ export interface TalliesReading extends Named {
   readonly units: readonly Unit[];
   /** The rules by which its office counts. */
   readonly rules?: Rules;
+  readonly region?: string;
   /** The credit that readers see. */
   readonly source?: string;
   /** Votes or rows left out, by reason. */

@@ -146,6 +146,7 @@ export function fromResults(draft: Draft, count: Count): Draft {
   return {
     ...draft,
     contest: draft.contest || count.contest,
+    region: draft.region ?? count.region,
     source: draft.source || count.source,
     candidates: [...named, ...candidates.filter(isNew)],
     rules: draft.rules ?? count.rules,

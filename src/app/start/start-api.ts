@@ -51,8 +51,9 @@ function asked(error: unknown): MappingAsked {
 }
 
 export function savePlan({ races, rules, ...election }: Plan): Promise<Started> {
-  const entries = races.map(({ contest: { name, simulated, candidates }, expected, units }) => ({
+  const entries = races.map(({ contest: { name, region, simulated, candidates }, expected, units }) => ({
     contest: name,
+    region,
     simulated,
     rules: briefly(rules),
     expectedBallots: expected,

@@ -11,6 +11,7 @@ import { at, conform, isObject, nonEmptyText, optional, quote } from '../schema.
 const RACE_FIELDS = [
   'id',
   'contest',
+  'region',
   'source',
   'simulated',
   'candidates',

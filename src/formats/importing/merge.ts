@@ -169,6 +169,7 @@ function details(readings: readonly Reading[], roster: Roster): Partial<Count> {
   const said = readings.flatMap((reading): [string, unknown][] => {
     if (reading.kind === 'tallies')
       return Object.entries({
+        region: reading.region,
         source: reading.source,
         expectedBallots: reading.expectedBallots,
         complete: reading.complete,
@@ -182,9 +183,10 @@ function details(readings: readonly Reading[], roster: Roster): Partial<Count> {
     });
     const { id, source, simulated, expectedBallots, complete, estimate, preliminary, polls, transfers } =
       reading.count;
-    const { releases } = reading.count;
+    const { region, releases } = reading.count;
     return Object.entries({
       id,
+      region,
       source,
       simulated: simulated || undefined,
       expectedBallots,

@@ -80,7 +80,9 @@ export function readSeat(contest: XmlElement, { points, isFinal }: Feed): Seat {
   const [reporting, total] = ['PollingPlacesReturned', 'PollingPlacesExpected'].map((name) =>
     statedVotes(first.attributes[name] ?? 0, `line ${first.line}: ${name}`),
   ) as [number, number];
+  const state = childNamed(childNamed(contest, 'PollingDistrictIdentifier'), 'StateIdentifier');
   const seat = {
+    ...(state?.attributes.Id && { region: state.attributes.Id }),
     candidates,
     findings,
     ...(total > 0 && { precincts: { reporting: Math.min(reporting, total), total } }),

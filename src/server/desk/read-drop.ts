@@ -93,7 +93,7 @@ export function dropOf(
   const matched = matchCandidates(input.candidates, race.candidates, isOwnFormat(imported));
   const renamed = [...matched].some(([id, candidate]) => id !== candidate.id);
   const findings = [...report.findings, ...guessedNames(input.candidates, matched, race.candidates)];
-  const { expectedBallots, complete } = input;
+  const { region, expectedBallots, complete } = input;
   const drop = {
     fileName,
     digest,
@@ -102,6 +102,7 @@ export function dropOf(
     ...(findings.length > 0 && { findings }),
     candidates: [...new Map([...matched.values()].map((each) => [each.id, each])).values()],
     units: renamed ? input.units.map((unit) => rekeyed(unit, (id) => matched.get(id)!.id)) : input.units,
+    ...(region && { region }),
     ...(expectedBallots !== undefined && { expectedBallots }),
     ...(complete !== undefined && { complete }),
     ...(precincts && { precincts }),

@@ -44,6 +44,7 @@ function offered({ contest: { name }, result }: ContestImport): OfferedContest {
   if (input.candidates.length === 0) return refused('The file names no candidate for it.');
   return {
     name,
+    region: input.region,
     candidates: input.candidates,
     units: input.units
       .filter(isPart)

@@ -55,6 +55,7 @@ describe('the Australian media feed', () => {
     );
     expect(count).toMatchObject({ expectedBallots: 4400, complete: false, rules: { preset: 'australia' } });
     expect([countedBallots(count), grave, reportedAt]).toEqual([2010, [], '2030-05-18T19:00:00+10:00']);
+    expect(count.region).toBe('TAS');
     expect(said(result)).toContain('the Senate is left out');
     expect(readCount(JSON.parse(JSON.stringify(count)), '')).toEqual(count);
   });

@@ -50,6 +50,7 @@ function seatXml(seat, id, { detailed, final }) {
   });
   return `<Contest${declared ? ' Declared="2030-06-01T00:00:00"' : ''}>
     <eml:ContestIdentifier Id="${id}"><eml:ContestName>${name}</eml:ContestName></eml:ContestIdentifier>
+    <PollingDistrictIdentifier><StateIdentifier Id="${seat.state ?? 'TAS'}" /></PollingDistrictIdentifier>
     <Enrolment Historic="5000">5500</Enrolment>
     ${counts(seatVotes, about, pair, ` PollingPlacesReturned="${boothsIn('first')}" PollingPlacesExpected="3"`)}
     ${detailed ? `<PollingPlaces>${booths.join('\n')}</PollingPlaces>` : ''}</Contest>`;

@@ -23,8 +23,9 @@ async function setUp(source) {
   mkdirSync(join(dir, 'in'));
   const server = await desk(dir);
   const { contests } = await server.call('POST', '/api/start/files?name=preload.zip', PRELOAD);
-  const races = contests.map(({ name, candidates, units }) => ({
+  const races = contests.map(({ name, region, candidates, units }) => ({
     contest: name,
+    region,
     rules: 'australia',
     candidates,
     units,
@@ -48,6 +49,7 @@ it(
     };
     const count = () => server.get('/api/races/ash/count');
     const quay = ({ units }) => units.find(({ id }) => id === 'Quay');
+    expect((await count()).region).toBe('TAS');
     put('0.zip', PRELOAD);
     await until(async () => expect((await count()).expectedBallots).toBe(4400));
 
@@ -97,5 +99,6 @@ it('follows the standard feed at an address', { timeout: 120_000 }, async () => 
       past: { matched: { twoCandidate: { c0: 1000, c1: 900 } } },
     }),
   );
-  expect(countedBallots(await server.get('/api/races/elm/count'))).toBe(2010);
+  const count = await server.get('/api/races/elm/count');
+  expect([countedBallots(count), count.region]).toEqual([2010, 'TAS']);
 });
