@@ -1,5 +1,5 @@
 import type { Finding } from '../election/finding.ts';
-import type { Forecast } from '../forecast/types.ts';
+import type { Elsewhere, Forecast } from '../forecast/types.ts';
 import type { DropMode } from './election.ts';
 import type { Decision, Hold, Ruled, UnitLabel } from './events.ts';
 import type { PublishedRace, RaceFacts, RaceSummary } from './published.ts';
@@ -180,6 +180,8 @@ export interface DeskRace extends RaceFacts {
   readonly declared?: Declared;
   /** Null without an estimate. It is here even when the public needle is paused. */
   readonly forecast: Forecast | null;
+  /** What the election's other races tell that forecast. A what-if starts from the same. */
+  readonly elsewhere?: Elsewhere;
   /** The forecast or its history is still being worked out. */
   readonly computing: boolean;
   readonly lastDropAt: string | null;

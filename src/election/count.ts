@@ -182,6 +182,11 @@ export function countedBallots(count: Count): number {
   return count.units.reduce((total, unit) => total + unitBallots(unit), 0);
 }
 
+/** Whether some unit gives the last election's first choices for today's candidates. */
+export function hasVotesThen({ units }: Count): boolean {
+  return units.some(({ past }) => past?.firstChoices);
+}
+
 export function hasExpectation(count: Count): boolean {
   return (
     count.expectedBallots !== undefined || count.units.some((unit) => unit.expectedBallots !== undefined)

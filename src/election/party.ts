@@ -1,3 +1,4 @@
+import type { Count } from './count.ts';
 import { plainText } from './spelling.ts';
 
 /** A party, whatever its spelling. It has a side only where its voters' later choices lean clearly one way. */
@@ -28,16 +29,23 @@ const PARTIES: readonly (Party & { readonly spellings: RegExp })[] = (
     ['libertarian', undefined, 'l|lp|lib|lbt|libertarian'],
     ['working families', 'left', 'wf|wfp|wor|working families'],
     ['progressive', 'left', 'prog|progressives?'],
-    ['socialist', 'left', 'dsa|(democratic )?socialists?( .*)?'],
+    ['socialist', 'left', 'dsa|(democratic |victorian )?socialists?( .*)?'],
     ['conservative', 'right', 'conservatives?'],
     ['constitution', 'right', 'cst|(ak )?constitution'],
     ['labor', 'left', 'alp|(country )?labou?r'],
     ['liberal', 'right', 'lnp|clp|(country )?liberals?|liberal national( of queensland)?'],
     ['national', 'right', 'nat|nationals?'],
-    ['one nation', 'right', "(pauline hanson's )?one nation( wa)?"],
+    ['one nation', 'right', "phon|(pauline hanson's )?one nation( wa)?"],
     ['family first', 'right', 'ffp|family first'],
     ['christian', 'right', 'cdp( christian)?|christians|christian democratic'],
-    ['united australia', 'right', 'uap|united australia'],
+    ['united australia', 'right', 'uapp?|united australia'],
+    ['liberal democrats', 'right', 'ldp|liberal democrat(s|ic)'],
+    ['conservative national', 'right', "facn|fraser anning's conservative national"],
+    ['katter', undefined, "kap|katter's"],
+    ['shooters', 'right', 'asp|shooters.*'],
+    ['animal justice', 'left', 'ajp|animal justice'],
+    ['reason', 'left', 'asxp|sex|reason( australia)?'],
+    ['science', 'left', 'science'],
   ] as const
 ).map(([key, side, spellings]) => ({ key, side, spellings: whole(spellings) }));
 
@@ -60,6 +68,48 @@ function partyNamed(label: string): Party | undefined {
   if (name === '' || NO_PARTY.test(name)) return undefined;
   const { key = name, side } = PARTIES.find(({ spellings }) => spellings.test(name)) ?? {};
   return { key, ...(side && { side }) };
+}
+
+export const FAMILIES = [
+  'major-left',
+  'major-right',
+  'green',
+  'minor-left',
+  'minor-right',
+  'minor',
+  'independent',
+] as const;
+
+/** Parties whose votes swing and transfer alike. */
+export type Family = (typeof FAMILIES)[number];
+
+const MAJOR = new Set(['democratic', 'republican', 'labor', 'liberal', 'national']);
+/** What some short labels mean where every candidate must be ranked, as in Australia. */
+const AUSTRALIAN = new Map([
+  ['lp', 'Liberal'],
+  ['lib', 'Liberal'],
+  ['lnq', 'Liberal'],
+  ['np', 'National'],
+  ['gvic', 'Greens'],
+  ['on', 'One Nation'],
+  ['dem', 'Progressive'],
+  ['democrats', 'Progressive'],
+  ['australian democrats', 'Progressive'],
+]);
+
+export function familiesOf({ candidates, rules }: Pick<Count, 'candidates' | 'rules'>): Family[] {
+  return candidates.map(({ party: label = '' }): Family => {
+    const party = partyOf((rules?.fullPreferential && AUSTRALIAN.get(plainText(label))) || label);
+    if (!party) return 'independent';
+    if (party.key === 'green') return 'green';
+    return party.side ? `${MAJOR.has(party.key) ? 'major' : 'minor'}-${party.side}` : 'minor';
+  });
+}
+
+/** 1 for the right, -1 for the left, and else 0. */
+export function sideOf(family: Family): number {
+  if (family.endsWith('right')) return 1;
+  return family.endsWith('left') || family === 'green' ? -1 : 0;
 }
 
 /** The party in a heading such as `Ann Lee (DEM)`. Brackets hold much else, so only a party with a side is believed. */

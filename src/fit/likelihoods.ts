@@ -7,7 +7,7 @@ import type { Example } from './examples.ts';
 import { splitLikelihood } from './transfers.ts';
 
 /** The gap between second and third counts for this much beside the final round's. */
-const EARLIER_GAP = 0.4;
+export const EARLIER_GAP = 0.4;
 /** Foreseeing the winner counts for this much beside foreseeing the gaps. */
 const WINNER = 10;
 const LEAST_CHANCE = 1e-4;
@@ -15,16 +15,10 @@ const LEAST_CHANCE = 1e-4;
 /** How well the projection foresaw the unseen first choices, in the directions that decided the race. */
 export function firstChoiceLikelihood(
   { survey, contrasts, unseenShares, weight }: Example,
-  { shares, covariance }: Projection,
+  projection: Projection,
 ): number {
   const scores = contrasts.map((contrast, round) => {
-    const expected = dot(contrast, shares);
-    const loading = contrast.map((value, candidate) => (value - expected) * Math.sqrt(shares[candidate]!));
-    const variance = sum(
-      loading.map((value, row) => value * dot(loading, covariance.subarray(row * shares.length))),
-    );
-    const square = (dot(contrast, unseenShares) - expected) ** 2 / variance;
-    const density = -(Math.log(variance) + (TAIL_FREEDOM + 1) * Math.log1p(square / TAIL_FREEDOM)) / 2;
+    const { expected, variance, density } = gapDensity(contrast, unseenShares, projection);
     if (round < contrasts.length - 1) return EARLIER_GAP * density;
     const { ahead } = survey.sequence;
     const lead = (dot(contrast, survey.pooled) * (1 - ahead)) / ahead + expected;
@@ -33,6 +27,25 @@ export function firstChoiceLikelihood(
     );
   });
   return weight * sum(scores);
+}
+
+/** What a projection says of a gap in the unseen ballots, and the logarithm of its density at the real one. */
+export function gapDensity(
+  contrast: Float64Array,
+  unseenShares: Float64Array,
+  { shares, covariance }: Pick<Projection, 'shares' | 'covariance'>,
+): { expected: number; variance: number; density: number } {
+  const expected = dot(contrast, shares);
+  const loading = contrast.map((value, candidate) => (value - expected) * Math.sqrt(shares[candidate]!));
+  const variance = sum(
+    loading.map((value, row) => value * dot(loading, covariance.subarray(row * shares.length))),
+  );
+  return { expected, variance, density: studentDensity(dot(contrast, unseenShares) - expected, variance) };
+}
+
+/** Its logarithm, but for a constant. */
+export function studentDensity(error: number, variance: number): number {
+  return -(Math.log(variance) + (TAIL_FREEDOM + 1) * Math.log1p(error ** 2 / variance / TAIL_FREEDOM)) / 2;
 }
 
 /** Student's distribution function, for an odd `TAIL_FREEDOM` (Abramowitz and Stegun, 26.7.3). */

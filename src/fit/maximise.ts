@@ -12,13 +12,14 @@ export function maximise<Constants extends Readonly<Record<keyof Constants, numb
   logLikelihoods: (constants: Constants) => number[],
   start: Constants,
   iterations: number,
+  pull = PRIOR,
 ): Constants {
   const names = Object.keys(start) as (keyof Constants)[];
   const size = names.length;
   const distance = (constants: Constants): Float64Array =>
     Float64Array.from(names, (name) => Math.log(constants[name] / start[name]));
   const score = (constants: Constants, values: number[]): number =>
-    sum(values) - (PRIOR / 2) * dot(distance(constants), distance(constants));
+    sum(values) - (pull / 2) * dot(distance(constants), distance(constants));
   let best = start;
   let values = logLikelihoods(best);
   if (!Number.isFinite(sum(values)))
@@ -32,9 +33,9 @@ export function maximise<Constants extends Readonly<Record<keyof Constants, numb
     );
     const curvature = Float64Array.from({ length: size * size }, (_, cell) => {
       const [i, j] = [Math.floor(cell / size), cell % size];
-      return dot(slopes[i]!, slopes[j]!) + (i === j ? PRIOR : 0);
+      return dot(slopes[i]!, slopes[j]!) + (i === j ? pull : 0);
     });
-    const gradient = slopes.map((slope, i) => sum(slope) - PRIOR * distance(best)[i]!);
+    const gradient = slopes.map((slope, i) => sum(slope) - pull * distance(best)[i]!);
     const step = solveFactored(cholesky(curvature, size), gradient);
     for (let length = 1; length > 0.05; length /= 2) {
       const trial = Object.fromEntries(

@@ -11,9 +11,7 @@ import { plainText } from '../election/spelling.ts';
 /** Alaska's returns of 2022, from the MIT Election Data and Science Lab. They name each candidate's party. */
 const ALASKA = 'past/alaska-2022.zip';
 /** The Australian Electoral Commission's distributions of preferences. Later elections are kept for testing. */
-const AUSTRALIA = [2004, 2007, 2010, 2013, 2016, 2019].map(
-  (year) => `nights/australia/history/transfers-${year}.csv.gz`,
-);
+const AUSTRALIA = [2004, 2007, 2010, 2013, 2016, 2019];
 
 /** A contest's candidates, and each round's votes by position. */
 export interface Tallies {
@@ -21,12 +19,17 @@ export interface Tallies {
   readonly rounds: readonly (readonly number[])[];
 }
 
+export interface SeatTallies extends Tallies {
+  readonly year: number;
+  readonly name: string;
+}
+
 /**
  * The contests whose parties are known: from their own candidates, or because Alaska's returns name every one of
  * those. Only the fit joins by name; a forecast reads `party` alone.
  */
 export function withParties(contests: readonly Count[], dataFolder: string): Count[] {
-  const [returns] = Object.values(unzipSync(read(dataFolder, ALASKA)));
+  const [returns] = Object.values(unzipSync(readData(dataFolder, ALASKA)));
   const rows = rowsOf(strFromU8(returns!), ALASKA, ['candidate', 'party_detailed']);
   const listed = [...new Map(rows.map((row) => [row.candidate, row.party_detailed]))].map(
     ([name, party]) => ({ words: plainText(name).split(' '), party }),
@@ -44,17 +47,18 @@ export function withParties(contests: readonly Count[], dataFolder: string): Cou
 }
 
 /** Every seat of the House of Representatives at each election. */
-export function australianSeats(dataFolder: string): Tallies[] {
-  return AUSTRALIA.flatMap((file) => {
-    const text = gunzipSync(read(dataFolder, file)).toString();
-    const seats = new Map<string, { candidates: Candidate[]; rounds: number[][] }>();
+export function australianSeats(dataFolder: string): SeatTallies[] {
+  return AUSTRALIA.flatMap((year) => {
+    const file = `nights/australia/history/transfers-${year}.csv.gz`;
+    const text = gunzipSync(readData(dataFolder, file)).toString();
+    const seats = new Map<string, SeatTallies & { candidates: Candidate[]; rounds: number[][] }>();
     // A title stands above the headings.
     const rows = rowsOf(text.slice(text.indexOf('\n') + 1), file, [
-      ...(['DivisionID', 'CountNumber', 'CandidateID', 'Surname', 'PartyNm'] as const),
+      ...(['DivisionID', 'DivisionNm', 'CountNumber', 'CandidateID', 'Surname', 'PartyNm'] as const),
       ...(['CalculationType', 'CalculationValue'] as const),
     ]);
     for (const row of rows.filter(({ CalculationType }) => CalculationType === 'Preference Count')) {
-      const seat = seats.get(row.DivisionID) ?? { candidates: [], rounds: [] };
+      const seat = seats.get(row.DivisionID) ?? { year, name: row.DivisionNm, candidates: [], rounds: [] };
       seats.set(row.DivisionID, seat);
       const round = Number(row.CountNumber);
       if (round === 0) seat.candidates.push({ id: row.CandidateID, name: row.Surname, party: row.PartyNm });
@@ -65,13 +69,13 @@ export function australianSeats(dataFolder: string): Tallies[] {
   });
 }
 
-function read(dataFolder: string, file: string): Buffer {
+export function readData(dataFolder: string, file: string): Buffer {
   const path = join(dataFolder, file);
-  if (!existsSync(path)) throw new InputError(`${path} is missing; the pull of party is fitted to it`);
+  if (!existsSync(path)) throw new InputError(`${path} is missing; the model is fitted to it`);
   return readFileSync(path);
 }
 
-function rowsOf<Heading extends string>(
+export function rowsOf<Heading extends string>(
   text: string,
   file: string,
   headings: readonly Heading[],

@@ -1,4 +1,4 @@
-import type { Constants } from '../forecast/calibrated/constants.ts';
+import type { Constants, MatchedConstants } from '../forecast/calibrated/constants.ts';
 import { placeEstimate, project } from '../forecast/calibrated/first-choices/projection.ts';
 import { Rounds } from '../forecast/calibrated/transfers/rounds.ts';
 import type { Contest } from './data.ts';
@@ -11,7 +11,7 @@ export type Group = Readonly<Record<string, number>>;
 
 /** The fit of one group of constants, to what that group is there to foresee. */
 export interface Stage {
-  readonly name: Exclude<keyof Constants, 'transfers'>;
+  readonly name: keyof typeof START;
   readonly examples: (contest: Contest) => readonly Example[];
   /** An example's log-likelihood as the group varies, with all that does not depend on it worked out once. */
   readonly scorer: (example: Example, others: Constants) => (constants: Constants) => number;
@@ -21,7 +21,7 @@ export interface Stage {
 }
 
 /** Round first guesses. Every fit starts from these, never from another fit. */
-const START: Omit<Constants, 'transfers'> = {
+const START: Omit<Constants, 'transfers' | keyof MatchedConstants> = {
   spread: {
     neighbours: 0.01,
     reach: 0.2,
@@ -110,10 +110,14 @@ export function likelihoods(
   };
 }
 
-/** All the constants, a group at a time, each by maximum likelihood. */
-export function fitConstants(contests: readonly Contest[], dataFolder: string): Constants {
+/** All the constants but those of matched swing, a group at a time, each by maximum likelihood. */
+export function fitConstants(
+  contests: readonly Contest[],
+  dataFolder: string,
+  matched: MatchedConstants,
+): Constants {
   const corpus = contests.flatMap(({ count, simulated }) => (simulated.length > 0 ? count : []));
-  let constants: Constants = { ...START, transfers: fitTransfers(corpus, dataFolder) };
+  let constants: Constants = { ...matched, ...START, transfers: fitTransfers(corpus, dataFolder) };
   for (const stage of STAGES) {
     const group = maximise(
       likelihoods(stage, contests, constants),

@@ -95,20 +95,22 @@ function kinshipOfTotals(votes: readonly number[]): Kinship {
   return kinshipOf({ observations: [], pooled, candidates: votes.length });
 }
 
-function lastTransfers(rounds: Tallies['rounds']): Transfer[] {
+export function lastTransfers(rounds: Tallies['rounds'], most = LATE_ELIMINATIONS): Transfer[] {
   const transfers = rounds.slice(1).flatMap((after, round): Transfer[] => {
     const before = rounds[round]!;
     const from = before.findIndex((votes, candidate) => votes > 0 && after[candidate] === 0);
     const continuing = [...after.keys()].filter((candidate) => after[candidate]! > 0);
     const ballots = before[from] ?? 0;
-    if (ballots < LEAST_PILE || continuing.length < 2) return [];
+    // A few published rounds follow a recheck, in which someone lost votes.
+    const isRechecked = continuing.some((to) => after[to]! < before[to]!);
+    if (ballots < LEAST_PILE || continuing.length < 2 || isRechecked) return [];
     const stake = stakeOf(
       ballots,
       continuing.map((to) => before[to]!),
     );
     return [{ from, continuing, gains: continuing.map((to) => after[to]! - before[to]!), ballots, stake }];
   });
-  return transfers.slice(-LATE_ELIMINATIONS);
+  return transfers.slice(-most);
 }
 
 /** How much a pile of so many ballots could change a round in which the others have these votes. */

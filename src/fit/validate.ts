@@ -1,6 +1,7 @@
 import type { Count } from '../election/count.ts';
 import { calibratedForecast } from '../forecast/calibrated/calibrated.ts';
 import type { Constants } from '../forecast/calibrated/constants.ts';
+import { FITTED } from '../forecast/calibrated/fitted.ts';
 import { sum } from '../forecast/calibrated/matrix.ts';
 import type { Forecast } from '../forecast/types.ts';
 import { type BacktestRow, backtestContest } from '../replay/backtest.ts';
@@ -28,6 +29,7 @@ export function crossValidate(
     const constants = fitConstants(
       contests.filter((_, i) => i % FOLDS !== fold),
       dataFolder,
+      FITTED,
     );
     const forecaster = (count: Count): Forecast => calibratedForecast(count, {}, constants);
     for (const { count, real } of contests.filter((_, i) => i % FOLDS === fold)) {

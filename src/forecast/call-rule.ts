@@ -3,6 +3,8 @@ import type { Advice, CallReason, StillOut } from './insight.ts';
 /** The chance needed for a call, and the share of the expected vote that must be counted first. */
 export const CALL_CHANCE = 0.998;
 export const CALL_COUNTED = 0.2;
+/** Less of it will do where each place's swing since the last election is seen. */
+export const MATCHED_CALL_COUNTED = 0.05;
 /** More is asked while nothing is in from a vote method with this share of the vote, or past the estimate. */
 export const WARY_CALL_CHANCE = 0.999;
 const MAJOR_GROUP = 0.15;
@@ -20,17 +22,27 @@ export interface CallEvidence {
   readonly outOfReach: readonly string[];
   /** The count has reached its expected total without being declared complete. */
   readonly pastEstimate: boolean;
+  /** The forecast goes by matched swing under Australia's rules, where the history shows how far that can be trusted. */
+  readonly isMatched?: boolean;
 }
 
 /** Whether the evidence supports calling an open race for its favourite, and why or why not. */
-export function advise({ win, counted, expected, stillOut, outOfReach, pastEstimate }: CallEvidence): Advice {
+export function advise({
+  win,
+  counted,
+  expected,
+  stillOut,
+  outOfReach,
+  pastEstimate,
+  isMatched,
+}: CallEvidence): Advice {
   const chances = Object.entries(win);
   const [favourite, chance] = chances.reduce((best, next) => (next[1] > best[1] ? next : best));
   if (counted > 0 && outOfReach.length === chances.length - 1 && !outOfReach.includes(favourite)) {
     return { callable: favourite, reasons: [{ kind: 'unassailable' }] };
   }
   const cautions: CallReason[] = (stillOut?.byGroup ?? []).flatMap(({ name, ballots, counted: share }) =>
-    name !== null && share === 0 && ballots >= MAJOR_GROUP * expected
+    !isMatched && name !== null && share === 0 && ballots >= MAJOR_GROUP * expected
       ? { kind: 'group-missing', group: name }
       : [],
   );
@@ -41,7 +53,8 @@ export function advise({ win, counted, expected, stillOut, outOfReach, pastEstim
   const needed = cautions.length > 0 ? WARY_CALL_CHANCE : CALL_CHANCE;
   const share = expected > 0 ? counted / expected : 0;
   const missing: CallReason[] = [];
-  if (share < CALL_COUNTED) missing.push({ kind: 'too-early', share, needed: CALL_COUNTED });
+  const enough = isMatched ? MATCHED_CALL_COUNTED : CALL_COUNTED;
+  if (share < enough) missing.push({ kind: 'too-early', share, needed: enough });
   if (chance < needed) missing.push({ kind: 'too-close', chance, needed });
   return missing.length > 0 || exposed
     ? { callable: null, reasons: [...missing, ...cautions] }

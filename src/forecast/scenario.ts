@@ -44,11 +44,12 @@ export function withMore(outstanding: Outstanding, { more = 0 }: Scenario): Outs
 export function withLean(projection: Projection, ids: readonly string[], { lean }: Scenario): Projection {
   const leaning = lean ? ids.indexOf(lean.candidate) : -1;
   if (!lean || leaning < 0) return projection;
-  const before = projection.shares[leaning]!;
-  const after = Math.max(LEAST_SHARE, Math.min(1 - LEAST_SHARE, before + lean.points / 100));
-  const others = sum(projection.shares) - before;
-  const shares = projection.shares.map((share, i) =>
-    i === leaning ? after : (share * (1 - after)) / others,
-  );
-  return { ...projection, shares };
+  const leant = <T extends Pick<Projection, 'shares'>>(course: T): T => {
+    const before = course.shares[leaning]!;
+    const after = Math.max(LEAST_SHARE, Math.min(1 - LEAST_SHARE, before + lean.points / 100));
+    const others = sum(course.shares) - before;
+    const shares = course.shares.map((share, i) => (i === leaning ? after : (share * (1 - after)) / others));
+    return { ...course, shares };
+  };
+  return { ...leant(projection), upsets: projection.upsets?.map(leant) };
 }

@@ -2,7 +2,9 @@ import type { Count, PastInUse } from '../election/count.ts';
 import type { Method, Pairing, TreeNode } from '../engine/outlook.ts';
 import type { ProbabilityTable } from '../engine/table.ts';
 
-export type { Method, Pairing, TreeNode };
+import type { Elsewhere } from './calibrated/swing/elsewhere.ts';
+
+export type { Elsewhere, Method, Pairing, TreeNode };
 import type {
   BaselineFit,
   CallReason,
@@ -34,6 +36,8 @@ export interface ForecastOptions {
   readonly recount?: Partial<RecountShift>;
   /** For the calibrated model. The result is marked as a scenario, and advises no call. */
   readonly scenario?: Scenario;
+  /** For the calibrated model: the swing in the election's other races, from `swingsElsewhere`. */
+  readonly elsewhere?: Elsewhere;
 }
 
 /** A what-if about the outstanding ballots. */

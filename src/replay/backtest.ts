@@ -69,28 +69,41 @@ export function* backtestRows(
   for (const snapshot of cuts(count, options)) {
     const { order, night, checkpoint } = snapshot;
     const forecast = forecaster(snapshot.count);
-    const { win, callable } = forecast;
-    const chances = Object.entries(win);
-    const [favourite] = chances.reduce((best, next) => (next[1] > best[1] ? next : best));
+    const scores = scored(forecast, winner, tabulation.rounds.at(-1)!.tally);
     yield {
       contest: count.id,
       order,
       night,
       checkpoint,
       counted: countedBallots(snapshot.count) / tabulation.ballots,
-      win,
-      favourite,
-      winner,
-      callable,
-      brier: chances.reduce((sum, [id, chance]) => sum + (chance - Number(id === winner)) ** 2, 0),
-      logLoss: -Math.log(Math.max(win[winner]!, LEAST_CHANCE)),
-      margin: forecast.margin && checkMargin(forecast.margin, tabulation.rounds.at(-1)!.tally),
+      ...scores,
       flareHeld:
         options.flares && order !== 'reported'
-          ? flareHeld(snapshot, forecast, favourite, options, forecaster)
+          ? flareHeld(snapshot, forecast, scores.favourite, options, forecaster)
           : undefined,
     };
   }
+}
+
+/** As much of a forecast as is scored. */
+export type Judged = Pick<Forecast, 'win' | 'callable' | 'margin'>;
+
+export function scored(
+  { win, callable, margin }: Judged,
+  winner: string,
+  lastRound: Tally,
+): Pick<BacktestRow, 'win' | 'favourite' | 'winner' | 'callable' | 'brier' | 'logLoss' | 'margin'> {
+  const chances = Object.entries(win);
+  const [favourite] = chances.reduce((best, next) => (next[1] > best[1] ? next : best));
+  return {
+    win,
+    favourite,
+    winner,
+    callable,
+    brier: chances.reduce((sum, [id, chance]) => sum + (chance - Number(id === winner)) ** 2, 0),
+    logLoss: -Math.log(Math.max(win[winner]!, LEAST_CHANCE)),
+    margin: margin && checkMargin(margin, lastRound),
+  };
 }
 
 function* cuts(count: Count, options: BacktestOptions): Generator<Snapshot> {

@@ -1,11 +1,20 @@
 import type { Command } from 'commander';
+import { hasVotesThen } from '../../election/count.ts';
 import { eligibleIds } from '../../election/eligible.ts';
 import { figure } from '../../election/figure.ts';
 import { InputError } from '../../election/input-error.ts';
 import { rulesInForce } from '../../election/rules.ts';
 import { caveatsOf } from '../../election/unreported.ts';
 import { forecast } from '../../forecast/forecast.ts';
-import type { Forecast, ForecastInput, ForecastOptions, Method, Scenario } from '../../forecast/types.ts';
+import { swingSeen, swingsElsewhere } from '../../forecast/together.ts';
+import type {
+  Elsewhere,
+  Forecast,
+  ForecastInput,
+  ForecastOptions,
+  Method,
+  Scenario,
+} from '../../forecast/types.ts';
 import type { ContestImport, Imported } from '../../formats/import-types.ts';
 import { at } from '../../formats/schema.ts';
 import { turnoutSentence } from '../../words/en-past.ts';
@@ -67,15 +76,51 @@ async function run(files: readonly string[], flags: Flags): Promise<void> {
   for (const paths of flags.together ? [files] : files.map((file) => [file])) {
     const file = placeOf(paths);
     if (!flags.all) {
-      await show(report(await readContest(paths, reading), file, flags, recall));
+      const imported = await readContest(paths, reading);
+      const elsewhere = await toldByTheRest(imported, paths, reading);
+      await show(report(imported, file, { ...flags, elsewhere }, recall));
       continue;
     }
-    for (const each of await readContests(paths, reading)) {
-      const lines = reportOrPassOver(each, file, reading, flags, recall);
+    const contests = await readContests(paths, reading);
+    const told = swingsAmong(contests, reading);
+    for (const [race, each] of contests.entries()) {
+      const lines = reportOrPassOver(each, file, reading, { ...flags, elsewhere: told(race) }, recall);
       if (lines) await show(lines);
     }
   }
   if (printed === 0) throw new InputError(`${placeOf(files)}: no contest in it can be forecast`);
+}
+
+/** A contest that is passed over tells the others nothing. */
+function swingsAmong(
+  contests: readonly ContestImport[],
+  reading: ReadOptions,
+): (race: number) => Elsewhere | undefined {
+  return swingsElsewhere(
+    contests.map((each) => {
+      try {
+        const { input } = accepted(each, reading);
+        return input.format === 'count/1' ? swingSeen(input) : undefined;
+      } catch (error) {
+        if (error instanceof InputError) return undefined;
+        throw error;
+      }
+    }),
+  );
+}
+
+/** A contest that is chosen from a whole election's file gets the forecast that `--all` gives it. */
+async function toldByTheRest(
+  { input }: Imported,
+  paths: readonly string[],
+  { contest, ...reading }: ReadOptions,
+): Promise<Elsewhere | undefined> {
+  if (contest === undefined || input.format !== 'count/1' || !hasVotesThen(input)) return undefined;
+  const contests = await readContests(paths, reading);
+  const own = contests.findIndex(
+    ({ result }) => result.status === 'imported' && result.input.contest === input.contest,
+  );
+  return swingsAmong(contests, reading)(own);
 }
 
 function reportOrPassOver(

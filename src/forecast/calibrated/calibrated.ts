@@ -24,15 +24,26 @@ import { project } from './first-choices/projection.ts';
 import { Rounds } from './transfers/rounds.ts';
 import { Simulator } from './simulation/simulator.ts';
 import { type Survey, surveyCount } from './first-choices/survey.ts';
+import { sharedErrors } from './report/shared-errors.ts';
+import { type Matched, matchedOf } from './swing/matched.ts';
+import { swingProjection } from './swing/swing-projection.ts';
 import { transferBasis } from './report/transfer-basis.ts';
 
-type Options = Pick<ForecastOptions, 'seed' | 'scenario'>;
+type Options = Pick<ForecastOptions, 'seed' | 'scenario' | 'elsewhere'>;
 
 /** What the draws give, before the call rule has looked at it. */
 type Simulated = Outlook &
   Pick<
     Forecast,
-    'range' | 'margin' | 'deciding' | 'transfers' | 'lastThree' | 'threeWay' | 'baseline' | 'warnings'
+    | 'range'
+    | 'margin'
+    | 'deciding'
+    | 'transfers'
+    | 'lastThree'
+    | 'threeWay'
+    | 'baseline'
+    | 'sharedErrors'
+    | 'warnings'
   > &
   Pick<StillOut, 'need'>;
 
@@ -51,13 +62,14 @@ export function calibratedForecast(
   // Once the estimate is passed, nothing bounds what is still to come.
   const bound = pastEstimate ? undefined : outOfReach(count, outstanding.most);
   const survey = surveyCount(count, outstanding);
+  const matched = outstanding.ballots > 0 ? matchedOf(count, outstanding) : undefined;
   const {
     need,
     warnings = [],
     ...simulated
-  } = survey.observations.length === 0 || survey.candidates === 1
+  } = (survey.observations.length === 0 && !matched) || survey.candidates === 1
     ? nothingKnown(count)
-    : simulate(count, survey, bound?.candidates ?? [], options, constants);
+    : simulate(count, survey, matched, bound?.candidates ?? [], options, constants);
   const lots =
     outstanding.ballots > 0 ? { ...stillOut(count, outstanding), ...(need && { need }) } : undefined;
   const evidence = {
@@ -67,6 +79,7 @@ export function calibratedForecast(
     stillOut: lots,
     outOfReach: bound?.candidates ?? [],
     pastEstimate,
+    isMatched: matched !== undefined && count.rules?.fullPreferential,
   };
   const { callable, reasons } = advise(evidence);
   const notes = pastEstimate ? [...warnings, pastEstimateWarning(expected - counted)] : warnings;
@@ -114,12 +127,16 @@ function nothingKnown({ candidates }: Count): Simulated {
 function simulate(
   count: Count,
   survey: Survey,
+  matched: Matched | undefined,
   ruledOut: readonly string[],
-  { seed = 1, scenario = {} }: Options,
+  { seed = 1, scenario = {}, elsewhere }: Options,
   constants: Constants,
 ): Simulated {
   const ids = count.candidates.map(({ id }) => id);
-  const projection = withLean(project(survey, constants), ids, scenario);
+  const projected = matched
+    ? swingProjection(matched, survey, elsewhere, constants)
+    : project(survey, constants);
+  const projection = withLean(projected, ids, scenario);
   const rounds = new Rounds(count, survey, projection, constants);
   const simulator = new Simulator(survey, projection, rounds, noiseFor(seed), constants.carry.carry);
   const alsoRans = simulator.alsoRans.length;
@@ -138,10 +155,12 @@ function simulate(
     survey.outstanding.ballots,
     countable / (countable + duel.unknownVariance),
   );
+  const gaps = margins(ids, draws, simulator, pair);
   return {
     ...outlook,
     range: Object.fromEntries(ids.map((id): [string, Interval] => [id, flare(outlook.win[id]!, settled)])),
-    ...margins(ids, draws, simulator, pair),
+    ...gaps,
+    ...sharedErrors(count, outlook, gaps.margin, projection),
     transfers,
     ...lastThreeOf(count, outlook, rounds, draws),
     ...(baseline && { baseline }),

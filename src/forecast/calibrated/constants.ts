@@ -1,3 +1,5 @@
+import type { Family } from '../../election/party.ts';
+
 // docs/reference/model.md gives the equations, under these names. Variances are in units of one ballot's.
 
 /** How much a contest's units differ. */
@@ -78,7 +80,101 @@ export interface CarryConstants {
   readonly leastDrift: number;
 }
 
-export interface Constants {
+/**
+ * Where ballots go when every candidate must be ranked: each family's pull on each other's voters, and how many
+ * ballots that is worth.
+ */
+export interface FlowConstants extends Readonly<
+  Record<`${Family} to ${Family}` | `${Family} weight`, number>
+> {
+  readonly strength: number;
+}
+
+/** How a two-candidate count corrects the flows. Variances are of a share of the other candidates' ballots. */
+export interface PairConstants {
+  /** Before any is seen: a variance common to all those candidates, and a factor on that of each one's flow. */
+  readonly common: number;
+  readonly own: number;
+  /** From last time to this, and more as those candidates' shares have changed. */
+  readonly past: number;
+  readonly changed: number;
+  /** Of one place, which falls with the root of the ballots beyond `placeSize`; and of the outstanding ballots. */
+  readonly place: number;
+  readonly placeSize: number;
+  readonly drift: number;
+  /** The part of last time's difference between the counted places and the race that holds again. */
+  readonly lasting: number;
+  /** Of the pair's own shares, between the places that a lagging count has reached and the rest: with a past, and without. */
+  readonly lag: number;
+  readonly unmatchedLag: number;
+}
+
+/** How swing differs within a race. Variances here and in the next two are of the root of a share. */
+export interface SwingConstants {
+  /** Of one polling place; more as the logarithm of its size has changed, up to that of one with no past. */
+  readonly place: number;
+  readonly resized: number;
+  readonly unmatched: number;
+  /** In place of `place`, for ballots that are counted by vote method alone. */
+  readonly pool: number;
+  /** Beyond this many ballots, the variance of places that come as one figure falls with the root of their number. */
+  readonly placeSize: number;
+  /** Of a vote method, and of the slopes by a place's size and lean. */
+  readonly method: number;
+  readonly size: number;
+  readonly lean: number;
+  /** A factor on the variance of chance, which is in last time's votes too. */
+  readonly chance: number;
+  /** The power of a share by which its variances grow, and their growth with the race's change and its own. */
+  readonly growth: number;
+  readonly churn: number;
+  readonly ownChurn: number;
+  /** A factor on errors between left and right. */
+  readonly across: number;
+}
+
+/** How a whole race differs from last time, beyond the swing that races share. */
+export interface ExpectationConstants {
+  /** The variance at a share of a half, and the next three as for swing. */
+  readonly own: number;
+  readonly growth: number;
+  readonly churn: number;
+  readonly across: number;
+  /** More variance, as a multiple of the share: for an independent, and for one who did not stand last time. */
+  readonly independent: number;
+  readonly newcomer: number;
+  /** A newcomer's usual share. They inherit the departed's in proportion to it, beside `unclaimed`. */
+  readonly newMajor: number;
+  readonly newMinor: number;
+  readonly newIndependent: number;
+  readonly unclaimed: number;
+  /** The odds that an independent, or a small party's candidate, surges to this root with this variance. */
+  readonly independentSurges: number;
+  readonly partySurges: number;
+  readonly surge: number;
+  readonly surgeVariance: number;
+  /** The variance that a surge adds to the others, as a multiple of their shares. */
+  readonly displaced: number;
+}
+
+/** The variance of a party's swing in all races at once, and in one region's besides. */
+export interface SharedConstants {
+  readonly major: number;
+  readonly majorRegion: number;
+  readonly minor: number;
+  readonly minorRegion: number;
+}
+
+/** Those fitted to Australia's elections. */
+export interface MatchedConstants {
+  readonly flows: FlowConstants;
+  readonly pair: PairConstants;
+  readonly swing: SwingConstants;
+  readonly expectation: ExpectationConstants;
+  readonly shared: SharedConstants;
+}
+
+export interface Constants extends MatchedConstants {
   readonly spread: SpreadConstants;
   readonly error: ErrorConstants;
   readonly drift: DriftConstants;

@@ -67,3 +67,30 @@ export function trace(matrix: Float64Array, size: number): number {
   for (let i = 0; i < size; i++) total += matrix[i * size + i]!;
   return total;
 }
+
+/** Scaled to sum to 1, unless they are all zero. */
+export function normalised(values: Float64Array): Float64Array {
+  const total = sum(values) || 1;
+  return values.map((value) => value / total);
+}
+
+export function diagonal(values: Float64Array): Float64Array {
+  const matrix = new Float64Array(values.length ** 2);
+  values.forEach((value, i) => (matrix[i * values.length + i] = value));
+  return matrix;
+}
+
+/** The covariance of errors whose part along a unit vector is multiplied by a factor. */
+export function scaledAlong(covariance: Float64Array, direction: Float64Array, factor: number): Float64Array {
+  const size = direction.length;
+  const change = factor - 1;
+  const crossed = direction.map((_, i) => dot(direction, covariance.subarray(i * size)));
+  const along = dot(direction, crossed);
+  const scaled = covariance.slice();
+  for (let i = 0; i < size; i++) {
+    const a = change * direction[i]!;
+    for (let j = 0; j < size; j++)
+      scaled[i * size + j]! += a * crossed[j]! + change * direction[j]! * (crossed[i]! + a * along);
+  }
+  return scaled;
+}

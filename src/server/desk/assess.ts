@@ -3,7 +3,7 @@ import { InputError } from '../../election/input-error.ts';
 import { tabulate } from '../../election/tabulate.ts';
 import type { Tabulation } from '../../election/tabulation.ts';
 import { forecast } from '../../forecast/forecast.ts';
-import type { Forecast } from '../../forecast/types.ts';
+import type { Elsewhere, Forecast } from '../../forecast/types.ts';
 
 export interface Assessment {
   readonly forecast: Forecast | null;
@@ -13,10 +13,13 @@ export interface Assessment {
 }
 
 /** All that is slow to work out from a count. */
-export function assess(count: Count): Assessment {
+export function assess(count: Count, elsewhere?: Elsewhere): Assessment {
   const tabulation = tabulate(count);
   try {
-    return { tabulation, forecast: isFinished(count) || hasExpectation(count) ? forecast(count) : null };
+    return {
+      tabulation,
+      forecast: isFinished(count) || hasExpectation(count) ? forecast(count, { elsewhere }) : null,
+    };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { tabulation, forecast: null, fault: error.message };

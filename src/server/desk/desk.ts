@@ -108,6 +108,7 @@ export class Desk {
     this.#parts = parts;
     this.#journal = new Journal(parts.dir, parts.reader);
     this.#races = new Races(this.#journal, (id) => {
+      this.#forecasts.noteChange(id);
       if (this.#races.isJournaled(id)) this.#forecasts.want(id);
       this.#changes.announce(id);
     });

@@ -1,5 +1,6 @@
 import { appendFile, readFile, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { version } from '../../../package.json';
 import type { Forecast } from '../../forecast/types.ts';
 import { deskFolder } from './journal-format.ts';
@@ -43,8 +44,10 @@ export class ForecastCache {
   }
 
   set(race: string, key: string, forecast: Forecast | null, onDisk: boolean): void {
-    if (this.get(race, key)) return;
+    const known = this.get(race, key);
     const kept = forecast && { win: forecast.win, range: forecast.range, threeWay: forecast.threeWay };
+    // Other races move a step's chances for as long as it is the latest.
+    if (known && (!kept || isDeepStrictEqual(known.win, kept.win))) return;
     this.#known.set(`${race}\0${key}`, kept);
     if (!kept || !onDisk) return;
     this.#writing = this.#writing.then(() => this.#write([race, key, kept])).catch(() => undefined);

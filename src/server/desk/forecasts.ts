@@ -1,13 +1,16 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate as breathe } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { historySteps, type Step } from '../../desk/history.ts';
 import type { ChancesAt } from '../../desk/log.ts';
 import { countOf, type Race } from '../../desk/race.ts';
 import { counting } from '../../desk/releases/sequence.ts';
 import type { Count } from '../../election/count.ts';
+import type { Elsewhere } from '../../forecast/types.ts';
 import type { Assessment } from './assess.ts';
 import type { Chances, ForecastCache } from './forecast-cache.ts';
 import type { RacePast } from './past-jobs.ts';
+import { Swings } from './swings.ts';
 import { WorkerPool } from './worker-pool.ts';
 
 const MOST_THREADS = 6;
@@ -16,6 +19,9 @@ const MOST_THREADS = 6;
 export interface Settled extends Assessment {
   readonly race: Race;
   readonly key: string;
+  /** What the election's other races told it, and the version of that. */
+  readonly elsewhere: Elsewhere | undefined;
+  readonly version: number;
 }
 
 export interface ForecastsHost {
@@ -47,6 +53,7 @@ export async function countAt(history: readonly Step[], step?: Step): Promise<Co
 export class Forecasts {
   readonly #host: ForecastsHost;
   readonly #cache: ForecastCache;
+  readonly #swings: Swings;
   readonly #pool = new WorkerPool(Math.min(MOST_THREADS, availableParallelism()));
   readonly #settled = new Map<string, Settled>();
   readonly #steps = new WeakMap<Race, readonly Step[]>();
@@ -62,6 +69,12 @@ export class Forecasts {
   constructor(host: ForecastsHost, cache: ForecastCache) {
     this.#host = host;
     this.#cache = cache;
+    this.#swings = new Swings(host.raceOf, (ids) => ids.forEach((id) => this.want(id)));
+  }
+
+  /** A change to one race may move the others' forecasts. */
+  noteChange(id: string): void {
+    this.#swings.noteChange(id);
   }
 
   /** Has the race brought up to date in its turn. */
@@ -86,7 +99,8 @@ export class Forecasts {
   }
 
   isCurrent(id: string): boolean {
-    return this.#settled.get(id)?.race === this.#host.raceOf(id);
+    const { race, version = 0 } = this.#settled.get(id) ?? {};
+    return race === this.#host.raceOf(id) && version === this.#swings.versionOf(id);
   }
 
   isComplete(id: string): boolean {
@@ -144,10 +158,12 @@ export class Forecasts {
       const step = this.#stepsOf(race).at(-1)!;
       // Drawn up once here, the count serves the forecast and every view.
       countOf(race);
+      const { elsewhere, version } = await this.#swings.tell(race);
       const last = this.#settled.get(id);
-      const assessment = last?.key === step.key && !last.fault ? last : await this.#assess(race, step);
+      const holds = last?.key === step.key && !last.fault && isDeepStrictEqual(last.elsewhere, elsewhere);
+      const assessment = holds ? last : await this.#assess(race, step, elsewhere);
       await totalled(this.#stepsOf(race));
-      this.#settled.set(id, { ...assessment, race, key: step.key });
+      this.#settled.set(id, { ...assessment, race, key: step.key, elsewhere, version });
       if (this.#missingStep(id)) this.#unfilled.add(id);
     } finally {
       const settled = this.#settled.get(id);
@@ -155,6 +171,7 @@ export class Forecasts {
     }
   }
 
+  /** A moment that was not forecast at the time goes by the race's own count. */
   async #fill(id: string): Promise<void> {
     this.#unfilled.delete(id);
     const step = this.#missingStep(id);
@@ -163,9 +180,13 @@ export class Forecasts {
     if (this.#missingStep(id)) this.#unfilled.add(id);
   }
 
-  async #assess(race: Race, step: Step): Promise<Assessment> {
+  async #assess(race: Race, step: Step, elsewhere?: Elsewhere): Promise<Assessment> {
     const { id } = race;
-    const request = { count: await countAt(this.#stepsOf(race), step), past: this.#host.pastOf(id) };
+    const request = {
+      count: await countAt(this.#stepsOf(race), step),
+      past: this.#host.pastOf(id),
+      elsewhere,
+    };
     const assessment = await this.#pool.run('assess', request).catch((error: unknown): Assessment => {
       if (!this.#closed) console.error(error);
       return { forecast: null, fault: "the forecast failed; the server's log says why" };

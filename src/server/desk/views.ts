@@ -148,7 +148,8 @@ export class Views {
     await totalled([...historySteps(race), ...stepsInLog(race)]);
     for (const held of judgedAgain(race))
       await breathe().then(() => effectOfRelease(race, held, this.#heading().test));
-    return deskRace(race, { ...this.#meanwhile(race), computing: !this.#forecasts.isComplete(id) });
+    const view = deskRace(race, { ...this.#meanwhile(race), computing: !this.#forecasts.isComplete(id) });
+    return { ...view, elsewhere: this.#forecasts.latest(id)?.elsewhere };
   }
 
   async log(id: string, before: number): Promise<LogEntry[]> {

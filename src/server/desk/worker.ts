@@ -2,6 +2,7 @@ import { constants, getPriority, setPriority } from 'node:os';
 import { parentPort } from 'node:worker_threads';
 import type { Count, PastInUse, Tally } from '../../election/count.ts';
 import { InputError } from '../../election/input-error.ts';
+import type { Elsewhere } from '../../forecast/types.ts';
 import { expectedShares } from '../../forecast/unit-shares.ts';
 import type { Entry, readEntry } from '../library.ts';
 import type { ReplayRequest } from '../publish/replay.ts';
@@ -19,7 +20,8 @@ interface Counted {
 }
 
 const jobs = {
-  assess: async ({ count, past }: Counted): Promise<Assessment> => assess(informed(count, past)),
+  assess: async ({ count, past, elsewhere }: Counted & { elsewhere?: Elsewhere }): Promise<Assessment> =>
+    assess(informed(count, past), elsewhere),
   async expectShares({
     count,
     past,

@@ -3,7 +3,7 @@ import type { Field } from '../../../charts/field.ts';
 import { Standings } from '../../../charts/standings/Standings.tsx';
 import { useWords } from '../../../charts/words-context.ts';
 import type { DeskRace } from '../../../desk/views.ts';
-import type { Forecast } from '../../../forecast/types.ts';
+import type { Elsewhere, Forecast } from '../../../forecast/types.ts';
 import { openChannel } from '../../../worker/client.ts';
 import type { ScenarioRequest } from '../../../worker/scenario-job.ts';
 import { CreditsContext } from '../../download/credits.ts';
@@ -51,14 +51,17 @@ function useScenario(
     busy: true,
   });
   const { id, logLength } = race;
+  const told = JSON.stringify(race.elsewhere ?? {});
   useEffect(() => {
     setAnswer((before) => ({ ...before, busy: true }));
     const source = { kind: 'live', id, url: countUrl(id) } as const;
     void channel
-      .run('scenario', { source, ...figures }, ([forecast]) => setAnswer({ forecast, busy: false }))
+      .run('scenario', { source, elsewhere: JSON.parse(told) as Elsewhere, ...figures }, ([forecast]) =>
+        setAnswer({ forecast, busy: false }),
+      )
       .then((outcome) => outcome.status === 'failed' && setAnswer({ fault: outcome.message, busy: false }));
     return (): void => channel.cancel();
-  }, [id, logLength, figures]);
+  }, [id, logLength, told, figures]);
   return answer;
 }
 

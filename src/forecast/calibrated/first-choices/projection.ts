@@ -1,16 +1,27 @@
 import type { Constants } from '../constants.ts';
-import { addScaled, dot, sum, trace } from '../matrix.ts';
+import { addScaled, dot, normalised, sum, trace } from '../matrix.ts';
 import { estimateByPlace, multinomial, type PlaceEstimate } from './by-place.ts';
 import { driftOf } from './drift.ts';
 import type { Observation, Survey } from './survey.ts';
 
-/** What the first choices of the outstanding ballots are likely to be. */
-export interface Projection {
+/** One way in which the first choices of the outstanding ballots may go. */
+export interface Course {
+  readonly chance: number;
   readonly shares: Float64Array;
-  /** The shares of the ballots that stand as evidence of their transfers. */
-  readonly evidenceShares: Float64Array;
   /** The scale matrix of the errors, each divided by the root of its candidate's share. Tails are Student's t. */
   readonly covariance: Float64Array;
+}
+
+/** What they are likely to be. */
+export interface Projection extends Omit<Course, 'chance'> {
+  /** Less likely courses, which take their chances from this one. */
+  readonly upsets?: readonly Course[];
+  /** The whole race's shares, where the counted ones are a poor guide to them. */
+  readonly whole?: Float64Array;
+  /** The variance of a major party's share of the whole race that all races have in common, and its region's besides. */
+  readonly shared?: { readonly everywhere: number; readonly regional: number };
+  /** The shares of the ballots that stand as evidence of their transfers. */
+  readonly evidenceShares: Float64Array;
   /** Each observation's weight in `shares`. */
   readonly weights: Float64Array;
   /** The error's variance in units of one ballot's: 0.01 is what a random sample of 100 leaves. */
@@ -139,11 +150,6 @@ function addEvenly(covariance: Float64Array, shares: Float64Array, variance: num
 /** No share falls below a tenth of what it has been. */
 function sharesAt(pooled: Float64Array, shift: Float64Array): Float64Array {
   return pooled.map((share, i) => Math.max(share + shift[i]! * Math.sqrt(share), share / 10));
-}
-
-function normalised(values: Float64Array): Float64Array {
-  const total = sum(values) || 1;
-  return values.map((value) => value / total);
 }
 
 function addAlong(covariance: Float64Array, direction: Float64Array, variance: number): void {

@@ -1,7 +1,8 @@
-import { everyone } from '../../../engine/candidate-set.ts';
+import { everyone, setOf } from '../../../engine/candidate-set.ts';
 import type { StillOut } from '../../insight.ts';
 import { sum } from '../matrix.ts';
 import type { Projection } from '../first-choices/projection.ts';
+import { pairVotes } from '../transfers/pairs.ts';
 import type { Rounds } from '../transfers/rounds.ts';
 import type { Split } from '../transfers/split.ts';
 
@@ -20,6 +21,20 @@ export function headToHead(
   ballots: number,
   pair: readonly [number, number],
 ): HeadToHead {
+  const known = rounds.pairAmong(pair);
+  if (known) {
+    const byPosition = (votes: readonly number[]): number[] =>
+      Array.from(shares, (_, i) => votes[known.pair.indexOf(i)] ?? 0);
+    const toCome = shares.map((share) => share * ballots);
+    const others = ballots - toCome[pair[0]]! - toCome[pair[1]]!;
+    const ranked = rounds.at(setOf(pair)).counted;
+    return {
+      pair,
+      counted: byPosition(known.counted).map((votes, i) => votes + ranked[i]!),
+      outstanding: byPosition(pairVotes(known, toCome, known.leanAhead)),
+      unknownVariance: known.ballots > 0 ? 0 : 4 * (known.leaning + others * known.deviation) ** 2,
+    };
+  }
   let round = rounds.at(everyone(shares.length));
   const outstanding = Array.from(shares, (share) => share * ballots);
   let tracks = round.tabled.map((votes) => [...votes!]);

@@ -106,7 +106,8 @@ function exitOf(
     return pile > 0 ? (moved(to) + unseen * modelled) / pile : modelled;
   });
   if (pile > 0 && unseen === 0) return { shares, basis: 'counted' };
-  return { shares: each(shares, fourPlaces), basis: unranked.seen > 0 ? 'inferred' : 'assumed' };
+  const isSeen = unranked.seen > 0 || Boolean(rounds.pairAmong(next.continuing)?.ballots);
+  return { shares: each(shares, fourPlaces), basis: isSeen ? 'inferred' : 'assumed' };
 }
 
 /** The first draws that reach these three. Every forecast has the same noise, so the cloud moves only with the count. */

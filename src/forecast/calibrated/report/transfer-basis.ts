@@ -17,6 +17,7 @@ export function transferBasis(
   rounds: Rounds,
 ): TransferBasis {
   const ids = candidates.map(({ id }) => id);
+  const isPaired = rounds.pairs.some(({ ballots }) => ballots > 0);
   const exits: { estimate: TransferEstimate; known: boolean; seen: boolean; byParty: boolean }[] = [];
   for (let node = tree; node.continuing.length > 2 && node.children[0]; node = node.children[0]) {
     const from = ids.indexOf(node.children[0].eliminated!);
@@ -30,15 +31,15 @@ export function transferBasis(
     );
     exits.push({
       estimate,
-      known: next.tabled.every(Boolean),
-      seen: unranked.seen > 0,
+      known: next.tabled.every(Boolean) || rounds.pairAmong(next.continuing)?.isWhole === true,
+      seen: unranked.seen > 0 || isPaired,
       byParty: partyMatters(rounds.ties, from, next.continuing),
     });
   }
   const late = exits.slice(-ESTIMATES_SHOWN);
   const { tracks } = rounds;
   const anyRanked = rounds.at(everyone(ids.length)).counted.some((votes) => votes > 0);
-  const anyTransfer = anyRanked || tracks.some((track) => track.rounds.length > 1);
+  const anyTransfer = anyRanked || isPaired || tracks.some((track) => track.rounds.length > 1);
   if (late.length === 0 || (anyTransfer && late.at(-1)!.known)) return { basis: 'counted' };
   return {
     basis: anyTransfer && late.some(({ seen }) => seen) ? 'inferred' : 'assumed',

@@ -1,6 +1,6 @@
 import { type Random, seededRandom } from '../../../election/random.ts';
 import { TAIL_FREEDOM, TRANSFER_TAIL_FREEDOM } from '../constants.ts';
-import { normalQuantile } from '../normal.ts';
+import { normalProbability, normalQuantile } from '../normal.ts';
 
 /** Enough for a standard error under half a point at any chance. */
 export const DRAWS = 10_240;
@@ -15,6 +15,8 @@ export class Noise {
   readonly tail: Float64Array;
   readonly transferTail: Float64Array;
   readonly turnout: Float64Array;
+  /** Evenly spread from 0 to 1: which course a draw takes. */
+  readonly course: Float64Array;
   private readonly columns: Float64Array[] = [];
 
   constructor(private readonly seed: number) {
@@ -22,6 +24,7 @@ export class Noise {
     this.turnout = mirroredNormals(random);
     this.tail = studentScales(TAIL_FREEDOM, random);
     this.transferTail = studentScales(TRANSFER_TAIL_FREEDOM, random);
+    this.course = mirroredNormals(random).map(normalProbability);
   }
 
   firstChoices(candidate: number): Float64Array {

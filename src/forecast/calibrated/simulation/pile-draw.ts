@@ -38,7 +38,7 @@ export class PileDraw {
     if (pile === 0) return;
     const last = continuing.length;
     const paired = (draw + this.offset) % DRAWS;
-    const tail = this.noise.source.transferTail[draw]!;
+    const tail = this.noise.source.transferTail[this.noise.isByPile ? paired : draw]!;
     let root = roots[last]! + tail * deviations[last]! * pair[this.from]![paired]!;
     let total = (shares[last] = root > 0 ? root * root : 0) + 1e-12;
     for (let i = 0; i < last; i++) {
@@ -71,11 +71,14 @@ export interface TransferNoise {
   readonly appeal: readonly Float64Array[];
   readonly pair: readonly Float64Array[];
   readonly shares: Float64Array;
+  /** A lopsided transfer is one party's how-to-vote card, and tells nothing of the next pile's. */
+  readonly isByPile: boolean;
 }
 
-export function transferNoise(source: Noise, candidates: number): TransferNoise {
+export function transferNoise(source: Noise, candidates: number, isByPile: boolean): TransferNoise {
   return {
     source,
+    isByPile,
     appeal: Array.from({ length: candidates }, (_, candidate) => source.appeal(candidate)),
     pair: Array.from({ length: candidates }, (_, candidate) => source.pair(candidate)),
     shares: new Float64Array(candidates + 1),

@@ -4,7 +4,8 @@ import { alsoRans } from './contenders.ts';
 import { cholesky } from '../matrix.ts';
 import type { Noise } from './noise.ts';
 import { PileDraw, type TransferNoise, transferNoise } from './pile-draw.ts';
-import type { Projection } from '../first-choices/projection.ts';
+import { type PairOutlook, pairVotes } from '../transfers/pairs.ts';
+import type { Course, Projection } from '../first-choices/projection.ts';
 import type { Round, Rounds } from '../transfers/rounds.ts';
 import type { Survey } from '../first-choices/survey.ts';
 
@@ -17,6 +18,16 @@ const TIE_BREAK = 1e-6;
 interface Stop {
   readonly round: Round;
   readonly exits: (Exit | undefined)[];
+  readonly pair: PairOutlook | undefined;
+}
+
+/** A course of the first choices, ready to be drawn. */
+interface Drawable {
+  readonly chance: number;
+  readonly roots: Float64Array;
+  readonly factor: Float64Array;
+  /** How far each root is expected to lie above that of the ballots whose transfers are seen, as a part of it. */
+  readonly foreseen: Float64Array;
 }
 
 interface Exit {
@@ -43,10 +54,9 @@ export class Simulator {
   private readonly tilt: Float64Array;
   private readonly level: Float64Array;
   private readonly errors: Float64Array;
-  private readonly roots: Float64Array;
-  /** How far each root is expected to lie above that of the ballots whose transfers are seen, as a part of it. */
-  private readonly foreseen: Float64Array;
-  private readonly factor: Float64Array;
+  /** The outstanding ballots before any is transferred. */
+  private readonly firstChoices: Float64Array;
+  private readonly courses: readonly Drawable[];
   private readonly firstChoiceNoise: readonly Float64Array[];
   private readonly transferNoise: TransferNoise;
   private readonly ballots: number;
@@ -61,23 +71,16 @@ export class Simulator {
     const size = (this.size = survey.candidates);
     const vector = (): Float64Array => new Float64Array(size);
     [this.outstanding, this.tilt, this.errors, this.level] = [vector(), vector(), vector(), vector().fill(1)];
+    this.firstChoices = vector();
     this.order = new Uint8Array(size);
     this.tallies = Array.from({ length: LATE_ROUNDS + 2 }, vector);
     this.tracks = rounds.tracks.map(vector);
     this.start = this.stopAt(rounds.at(everyone(size)));
     this.ballots = survey.outstanding.ballots * survey.validShare;
-    this.factor = cholesky(
-      projection.covariance.map((value, i) => value + (i % (size + 1) === 0 ? 1e-10 : 0)),
-      size,
-    );
-    // A share is the square of its root plus an error. Taking the error's variance off first keeps its mean.
-    this.roots = projection.shares.map((share, i) => {
-      const variance = (projection.covariance[i * size + i]! * TAIL_FREEDOM) / (TAIL_FREEDOM - 2) / 4;
-      return Math.sqrt(Math.max(share - variance, share / 4));
-    });
-    this.foreseen = projection.shares.map((share, i) => Math.sqrt(share / projection.evidenceShares[i]!) - 1);
-    this.firstChoiceNoise = Array.from(this.roots, (_, candidate) => noise.firstChoices(candidate));
-    this.transferNoise = transferNoise(noise, size);
+    const { upsets = [] } = projection;
+    this.courses = [...upsets, { ...projection, chance: 1 }].map((course) => drawable(course, projection));
+    this.firstChoiceNoise = Array.from(projection.shares, (_, candidate) => noise.firstChoices(candidate));
+    this.transferNoise = transferNoise(noise, size, rounds.ties.families !== undefined);
     const { counted, tabled } = this.start.round;
     const firstChoices = counted.map((votes, i) =>
       tabled.reduce((total, round) => total + round![i]!, votes),
@@ -93,6 +96,7 @@ export class Simulator {
     for (let t = 0; t < tracks.length; t++) copy(stop.round.tabled[t]!, tracks[t]!);
     for (let left = size; left > 1; left--) {
       const step = size - left;
+      if (stop.pair) this.drawPair(stop.pair, draw);
       const loser =
         step < this.alsoRans.length ? this.alsoRans[step]! : this.last(stop.round, draw, left === reprieveAt);
       order[step] = loser;
@@ -111,7 +115,11 @@ export class Simulator {
   }
 
   private drawFirstChoices(draw: number): void {
-    const { size, errors, factor, roots, foreseen, outstanding, tilt, carry } = this;
+    const { size, errors, courses, outstanding, tilt, carry } = this;
+    let course = 0;
+    for (let left = this.noise.course[draw]!; left > courses[course]!.chance;)
+      left -= courses[course++]!.chance;
+    const { factor, roots, foreseen } = courses[course]!;
     const tail = this.noise.tail[draw]! / 2;
     let total = 1e-12;
     for (let i = 0; i < size; i++) {
@@ -125,7 +133,21 @@ export class Simulator {
     const { likely, spread, most } = this.survey.outstanding;
     const turnout = Math.min(most, likely * Math.exp(spread * this.noise.turnout[draw]!));
     const scale = (turnout * this.survey.validShare) / total;
-    for (let i = 0; i < size; i++) outstanding[i]! *= scale;
+    for (let i = 0; i < size; i++) this.firstChoices[i] = outstanding[i]! *= scale;
+  }
+
+  /** A final round that a two-candidate count speaks of is drawn from the first choices, whatever the rounds between. */
+  private drawPair(known: PairOutlook, draw: number): void {
+    const [a, b] = known.pair;
+    const { appeal, pair } = this.transferNoise;
+    const tail = this.noise.tail[draw]!;
+    const luck = tail * (appeal[a]![draw]! - appeal[b]![draw]!) * Math.SQRT1_2;
+    const lean = known.leanAhead + luck * known.deviation + tail * pair[a]![draw]! * known.drift;
+    const moved = luck * known.leaning + tail * pair[b]![draw]! * known.doubt;
+    const [first, second] = pairVotes(known, this.firstChoices, lean);
+    for (const track of this.tracks) track[a] = track[b] = 0;
+    this.outstanding[a] = known.counted[0] + first + moved;
+    this.outstanding[b] = known.counted[1] + second - moved;
   }
 
   private last({ continuing, counted }: Round, draw: number, reprieve: boolean): number {
@@ -153,7 +175,11 @@ export class Simulator {
     if (!stop)
       this.stops.set(
         round.set,
-        (stop = { round, exits: new Array<Exit | undefined>(this.size).fill(undefined) }),
+        (stop = {
+          round,
+          exits: new Array<Exit | undefined>(this.size).fill(undefined),
+          pair: this.rounds.pairAmong(round.continuing),
+        }),
       );
     return stop;
   }
@@ -170,6 +196,23 @@ export class Simulator {
       ),
     };
   }
+}
+
+function drawable({ chance, shares, covariance }: Course, { evidenceShares }: Projection): Drawable {
+  const size = shares.length;
+  return {
+    chance,
+    factor: cholesky(
+      covariance.map((value, i) => value + (i % (size + 1) === 0 ? 1e-10 : 0)),
+      size,
+    ),
+    // A share is the square of its root plus an error. Taking the error's variance off first keeps its mean.
+    roots: shares.map((share, i) => {
+      const variance = (covariance[i * size + i]! * TAIL_FREEDOM) / (TAIL_FREEDOM - 2) / 4;
+      return Math.sqrt(Math.max(share - variance, share / 4));
+    }),
+    foreseen: shares.map((share, i) => Math.sqrt(share / evidenceShares[i]!) - 1),
+  };
 }
 
 function copy(votes: readonly number[], into: Float64Array): void {

@@ -1,4 +1,4 @@
-import type { TransferConstants } from '../constants.ts';
+import type { FlowConstants, TransferConstants } from '../constants.ts';
 import { sum } from '../matrix.ts';
 import type { Kinship } from './kinship.ts';
 import type { PartyTie, Ties } from './ties.ts';
@@ -45,6 +45,24 @@ export function assumedSplit(
   return endorsed(
     { shares: [...pulls.map((pull) => pull * scale), ties.allRanked ? 0 : 1 / (1 + odds)], weight },
     continuing.map((to) => ties.asked[from]![to]!),
+  );
+}
+
+/** The same where every candidate must be ranked and parties hand out how-to-vote cards: ballots go by family. */
+export function familySplit(
+  shares: Float64Array,
+  { families, asked }: Ties,
+  from: number,
+  continuing: readonly number[],
+  constants: FlowConstants,
+): AssumedSplit {
+  const family = families![from]!;
+  // A major party's voters follow its card, however strong the candidate that it names.
+  const strength = family.startsWith('major') ? 0 : constants.strength;
+  const pulls = continuing.map((to) => shares[to]! ** strength * constants[`${family} to ${families![to]!}`]);
+  return endorsed(
+    { shares: [...pulls.map((pull) => pull / sum(pulls)), 0], weight: constants[`${family} weight`] },
+    continuing.map((to) => asked[from]![to]!),
   );
 }
 

@@ -1,14 +1,15 @@
 import { positionsById } from '../../../election/candidate.ts';
 import type { Count } from '../../../election/count.ts';
 import { type RoundTable, tableRound } from '../../../election/round-table.ts';
-import { type CandidateSet, members, only } from '../../../engine/candidate-set.ts';
+import { type CandidateSet, members, only, setOf } from '../../../engine/candidate-set.ts';
 import { type Kinship, kinshipOf } from './kinship.ts';
-import { assumedSplit } from './prior.ts';
+import { type PairOutlook, pairEvidence, pairFlows, pairOutlook } from './pairs.ts';
+import { assumedSplit, familySplit } from './prior.ts';
 import type { CarryConstants, Constants } from '../constants.ts';
-import { sum } from '../matrix.ts';
+import { dot, sum } from '../matrix.ts';
 import type { Projection } from '../first-choices/projection.ts';
 import { RankingTrie } from './ranking-trie.ts';
-import { type Split, type StatedShare, updateSplit } from './split.ts';
+import { type Split, type StatedShare, tilted, updateSplit } from './split.ts';
 import type { Survey } from '../first-choices/survey.ts';
 import { type Ties, tiesOf } from './ties.ts';
 import { type SeenTransfer, seenTransfers, tracksOf } from './tracks.ts';
@@ -34,11 +35,20 @@ export interface Splits {
 /** How far transfers differ between the units that publish rankings and those that do not: an assumption. */
 const UNRANKED_DRIFT = 0.01;
 
+/** About how far a flow moves with its log odds, and the steps in which the tilt that gives a lean is found. */
+const SLOPE = 0.22;
+const TILT_STEPS = 3;
+
 /** The rounds of a count, worked out as draws reach them. */
 export class Rounds {
   readonly tracks: readonly RoundTable[];
   readonly trie: RankingTrie;
   readonly ties: Ties;
+  /** The final rounds that two-candidate counts speak of, the best known first. */
+  readonly pairs: readonly PairOutlook[] = [];
+  /** The log odds by which that count moves every transfer to the first of its pair, and from the second. */
+  private tilt = 0;
+  private readonly whole: Float64Array;
   private readonly reached = new Map<CandidateSet, Round>();
   private readonly kinship: Kinship;
   private readonly positions: ReadonlyMap<string, number>;
@@ -61,6 +71,32 @@ export class Rounds {
     const unranked = survey.observations.map(({ rankings }, i) => (rankings ? 0 : projection.weights[i]!));
     this.firstChoiceVariance = projection.variance;
     this.unrankedShare = Math.abs(sum(unranked));
+    this.whole = projection.whole ?? survey.pooled;
+    this.pairs = pairEvidence(count).map((evidence) =>
+      pairOutlook(evidence, this.flowsTo(evidence.pair), this.whole, constants.pair),
+    );
+    const [best] = this.pairs;
+    for (let step = 0; best && step < TILT_STEPS; step++) {
+      const { pair, flows, lean } = best;
+      const others = Math.max(1e-9, 1 - this.whole[pair[0]]! - this.whole[pair[1]]!);
+      const reached = (dot(this.flowsTo(pair).to[0], this.whole) - dot(flows.to[0], this.whole)) / others;
+      this.tilt += Math.max(-1, Math.min(1, (lean - reached) / SLOPE));
+    }
+  }
+
+  /** What a two-candidate count says of a final round between these two. */
+  pairAmong(continuing: readonly number[]): PairOutlook | undefined {
+    return this.pairs.find(
+      ({ pair }) => continuing.length === 2 && pair.every((one) => continuing.includes(one)),
+    );
+  }
+
+  private flowsTo(pair: PairOutlook['pair']): PairOutlook['flows'] {
+    return pairFlows(
+      pair,
+      this.whole,
+      (from, continuing) => this.splits(this.at(setOf([from, ...continuing])), from).unranked,
+    );
   }
 
   at(set: CandidateSet): Round {
@@ -86,8 +122,14 @@ export class Rounds {
   ): Splits {
     const next = this.after(round, from);
     const { continuing } = next;
+    const assumed = this.ties.families
+      ? familySplit(this.whole, this.ties, from, continuing, this.constants.flows)
+      : assumedSplit(this.kinship, this.ties, from, continuing, this.constants.transfers);
+    const pair = this.pairs[0]?.pair;
     const prior = {
-      ...assumedSplit(this.kinship, this.ties, from, continuing, this.constants.transfers),
+      weight: assumed.weight,
+      shares:
+        pair && !pair.includes(from) ? tilted(assumed.shares, continuing, pair, this.tilt) : assumed.shares,
       stated: this.statedShares(from, continuing),
     };
     const evidence = [...rankedTransfer(round, next, from), ...this.tabledTransfers[from]!];

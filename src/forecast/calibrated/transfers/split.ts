@@ -58,6 +58,20 @@ export function updateSplit(
   return { shares, weight: prior.weight + seen, seen, stated };
 }
 
+/** The shares with the log odds between a pair moved to the first. As many ballots exhaust as before. */
+export function tilted(
+  shares: readonly number[],
+  continuing: readonly number[],
+  [first, second]: readonly [number, number],
+  tilt: number,
+): number[] {
+  const pulls = continuing.map(
+    (to, i) => shares[i]! * Math.exp(((Number(to === first) - Number(to === second)) * tilt) / 2),
+  );
+  const exhausted = shares.at(-1)!;
+  return [...pulls.map((pull) => (pull * (1 - exhausted)) / sum(pulls)), exhausted];
+}
+
 /** Sets the stated entries among the first `length` shares, and scales the others so that all sum to 1. */
 export function imposeShares(
   shares: number[] | Float64Array,

@@ -1,7 +1,7 @@
 import { positionsById } from '../../../election/candidate.ts';
 import type { Count } from '../../../election/count.ts';
 import { requestsOf } from '../../../election/endorsement.ts';
-import { type Party, partyOf } from '../../../election/party.ts';
+import { familiesOf, type Family, type Party, partyOf } from '../../../election/party.ts';
 
 /** How one candidate's party stands to another's. `none`: the same side, or no side or party is known. */
 export type PartyTie = 'same-party' | 'other-side' | 'none';
@@ -13,6 +13,8 @@ export interface Ties {
   readonly asked: readonly (readonly number[])[];
   /** Every ballot ranks them all, so none exhausts. */
   readonly allRanked: boolean;
+  /** Where they all do, and a major party stands: then the flows between families are known. */
+  readonly families?: readonly Family[];
 }
 
 export function tiesOf({
@@ -27,7 +29,9 @@ export function tiesOf({
     const [asking, named] = [positions.get(from), positions.get(to)];
     if (asking !== undefined && named !== undefined) asked[asking]![named] = against ? -1 : 1;
   }
+  const families = rules?.fullPreferential ? familiesOf({ candidates, rules }) : [];
   return {
+    ...(families.some((family) => family.startsWith('major')) && { families }),
     party: parties.map((own) => parties.map((other) => partyTie(own, other))),
     asked,
     allRanked: rules?.fullPreferential ?? false,
@@ -41,6 +45,10 @@ function partyTie(own: Party | undefined, other: Party | undefined): PartyTie {
 }
 
 /** Whether party tells apart those to whom a candidate's ballots may go. In a primary it does not. */
-export function partyMatters({ party }: Ties, from: number, continuing: readonly number[]): boolean {
-  return new Set(continuing.map((to) => party[from]![to])).size > 1;
+export function partyMatters(
+  { party, families }: Ties,
+  from: number,
+  continuing: readonly number[],
+): boolean {
+  return new Set(continuing.map((to) => families?.[to] ?? party[from]![to])).size > 1;
 }

@@ -1,7 +1,5 @@
-import type { Count, Tally, Unit } from '../../../election/count.ts';
+import type { Count } from '../../../election/count.ts';
 import { type RoundTable, roundTables } from '../../../election/round-table.ts';
-import { addVotes } from '../../../election/releases.ts';
-import { hasCaughtUp, pairCounts } from '../../../election/two-candidate.ts';
 import { sum } from '../matrix.ts';
 
 /** Each track costs a pass a draw. Past this many orders of elimination, the smallest count as first choices. */
@@ -9,28 +7,8 @@ const MAX_TRACKS = 8;
 
 /** The units without rankings, added up by their order of elimination. */
 export function tracksOf(count: Count): RoundTable[] {
-  const tracks = mergeAlike(roundTables({ ...count, units: withPairsAsRounds(count.units) })).sort(
-    (a, b) => b.ballots - a.ballots,
-  );
+  const tracks = mergeAlike(roundTables(count)).sort((a, b) => b.ballots - a.ballots);
   return mergeAlike(tracks.map((track, i) => (i < MAX_TRACKS ? track : firstRoundOf(track))));
-}
-
-/**
- * Units whose two-candidate count has caught up, added up by pair as a table of two rounds. A draw that ends with
- * that pair takes its votes exactly, and any other draw goes on from the first choices. A count that lags is not used.
- */
-function withPairsAsRounds(units: readonly Unit[]): Unit[] {
-  const caughtUp = pairCounts(units).counts.map((count) => count.units.filter(hasCaughtUp));
-  const tabled = new Set<Unit>(caughtUp.flat());
-  const added = (tallies: readonly Tally[]): Tally =>
-    Object.fromEntries(tallies.reduce((sums, tally) => addVotes(sums, tally), new Map<string, number>()));
-  const tables = caughtUp
-    .filter((own) => own.length > 0)
-    .map((own) => ({
-      id: own[0]!.id,
-      rounds: [added(own.map((unit) => unit.firstChoices)), added(own.map((unit) => unit.twoCandidate))],
-    }));
-  return [...units.filter((unit) => !tabled.has(unit)), ...tables];
 }
 
 function firstRoundOf({ ballots, rounds, droppedAt }: RoundTable): RoundTable {

@@ -1,0 +1,266 @@
+import { type Count, type Tally, type Unit, unitBallots } from '../../../election/count.ts';
+import { hasCaughtUp, type PairedUnit, pairCounts } from '../../../election/two-candidate.ts';
+import type { PairConstants } from '../constants.ts';
+import { dot, sum } from '../matrix.ts';
+import type { AssumedSplit } from './prior.ts';
+import { added, byPosition, votesThen } from '../swing/matched.ts';
+
+export type Pair = readonly [number, number];
+
+/** By first choice: the share of its ballots that ends with each of a pair, and the variance of that share. */
+export interface Flows {
+  readonly to: readonly [Float64Array, Float64Array];
+  readonly variance: Float64Array;
+}
+
+/**
+ * A final round between two candidates whom a two-candidate count compares. A `lean` is the share of the others'
+ * ballots that goes to the first of them and not the second, beyond what the flows say.
+ */
+export interface PairOutlook {
+  readonly pair: Pair;
+  readonly flows: Flows;
+  /** The whole race's lean, and its standard deviation. */
+  readonly lean: number;
+  readonly deviation: number;
+  /** The outstanding ballots' lean, and how far it may stand from the race's besides. */
+  readonly leanAhead: number;
+  readonly drift: number;
+  /** The pair's votes among the counted ballots without rankings. */
+  readonly counted: readonly [number, number];
+  /** How many of those votes move with one deviation of the lean, and the standard deviation of the rest. */
+  readonly leaning: number;
+  readonly doubt: number;
+  /** The ballots in the two-candidate count, and whether those are all that are counted. */
+  readonly ballots: number;
+  readonly isWhole: boolean;
+}
+
+/** First choices, and what a two-candidate count says of them. */
+interface Lot {
+  readonly votes: Float64Array;
+  readonly pair: readonly [number, number];
+  /** The share of the ballots that the count has reached. */
+  readonly reached: number;
+  /** What the first's share of the pair had to gain last time, from the places reached to all those with first choices. */
+  readonly step?: number;
+}
+
+/** Last time's first choices, then the departed's, and the pair's votes. */
+interface Then {
+  readonly votes: Float64Array;
+  readonly pair: readonly [number, number];
+}
+
+/** All that a count holds on one pair. */
+export interface PairEvidence {
+  readonly pair: Pair;
+  readonly exact: Lot | undefined;
+  readonly lagging: readonly Lot[];
+  /** Counted first choices that the pair's count has not reached. */
+  readonly unreached: Float64Array | undefined;
+  /** Last time, in the whole race and in the places that are in. */
+  readonly then: Then | undefined;
+  readonly thenSoFar: Then | undefined;
+}
+
+/** For each pair that is counted, the largest count first. Before any is, for the pair that the past has. */
+export function pairEvidence({ units, candidates }: Count): PairEvidence[] {
+  const ids = candidates.map(({ id }) => id);
+  const { counts } = pairCounts(units);
+  const before = Object.keys(units.find(({ past }) => past?.twoCandidate)?.past?.twoCandidate ?? {});
+  const known = counts.length > 0 || before.length !== 2 ? counts : [{ pair: before, units: [] }];
+  return known.map(({ pair: [a, b], units: paired }) => {
+    const votesOf = (tally: Tally | undefined): [number, number] | undefined =>
+      tally && Object.hasOwn(tally, a!) && Object.hasOwn(tally, b!) ? [tally[a!]!, tally[b!]!] : undefined;
+    const lotOf = (own: readonly PairedUnit[]): Lot => {
+      const votes = added(own.map(({ firstChoices }) => byPosition(firstChoices, ids)))!;
+      const pair = totalled(own.map(({ twoCandidate }) => votesOf(twoCandidate)!));
+      return { votes, pair, reached: Math.min(1, sum(pair) / sum(votes)) };
+    };
+    const thenOf = (pasts: readonly Unit['past'][]): Then | undefined => {
+      const whole = pasts.filter((past) => past?.firstChoices && votesOf(past.twoCandidate));
+      const votes = added(whole.map((past) => votesThen(past, ids)));
+      return votes && { votes, pair: totalled(whole.map((past) => votesOf(past!.twoCandidate)!)) };
+    };
+    const counting = paired.filter(({ firstChoices }) => sum(byPosition(firstChoices, ids)) > 0);
+    const exact = counting.filter(hasCaughtUp);
+    const reached = new Set<Unit>(counting);
+    return {
+      pair: [ids.indexOf(a!), ids.indexOf(b!)],
+      exact: exact.length > 0 ? lotOf(exact) : undefined,
+      lagging: counting
+        .filter((unit) => !hasCaughtUp(unit))
+        .map((unit) => {
+          const from = votesOf(unit.past?.matched?.twoCandidate);
+          const to = votesOf(unit.past?.matched?.twoCandidateWhereFirstChoicesIn);
+          return { ...lotOf([unit]), step: from && to && to[0] / sum(to) - from[0] / sum(from) };
+        }),
+      unreached: added(
+        units.map((unit) =>
+          reached.has(unit) ? undefined : byPosition(unit.firstChoices ?? unit.rounds?.[0] ?? {}, ids),
+        ),
+      ),
+      then: thenOf(units.map(({ past }) => past)),
+      thenSoFar: thenOf(
+        counting.map(({ past, ...unit }) => {
+          const { matched } = past ?? {};
+          if (matched) return { ...matched, twoCandidate: matched.twoCandidateWhereFirstChoicesIn };
+          return unitBallots(unit) > 0 ? past : undefined;
+        }),
+      ),
+    };
+  });
+}
+
+function totalled(pairs: readonly (readonly [number, number])[]): [number, number] {
+  return [sum(pairs.map(([first]) => first)), sum(pairs.map(([, second]) => second))];
+}
+
+/** The flows to a pair if everyone else goes out weakest first. */
+export function pairFlows(
+  pair: Pair,
+  shares: Float64Array,
+  splitOf: (from: number, continuing: readonly number[]) => AssumedSplit,
+): Flows {
+  const towards = (one: number): Float64Array => shares.map((_, i) => Number(i === one));
+  const flows = {
+    to: [towards(pair[0]), towards(pair[1])] as const,
+    variance: new Float64Array(shares.length),
+  };
+  const left = [...pair];
+  for (const from of [...shares.keys()]
+    .filter((i) => !pair.includes(i))
+    .sort((a, b) => shares[b]! - shares[a]!)) {
+    const continuing = left.toSorted((a, b) => a - b);
+    const split = splitOf(from, continuing);
+    for (const to of flows.to) to[from] = sum(continuing.map((next, i) => split.shares[i]! * to[next]!));
+    flows.variance[from] = (flows.to[0][from]! * flows.to[1][from]!) / split.weight;
+    left.push(from);
+  }
+  return flows;
+}
+
+/** Weighs the flows' prior against last time's count and today's. `whole` is the race's expected first choices. */
+export function pairOutlook(
+  { pair, exact, lagging, unreached, then, thenSoFar }: PairEvidence,
+  flows: Flows,
+  whole: Float64Array,
+  constants: PairConstants,
+): PairOutlook {
+  const othersIn = (votes: Float64Array): number =>
+    Math.max(1e-9, sum(votes) - votes[pair[0]]! - votes[pair[1]]!);
+  // The ballots of the departed, which come last, are taken to have split evenly.
+  const modelled = (votes: Float64Array): number[] =>
+    flows.to.map((to) => dot(to, votes) + (votes[whole.length] ?? 0) / 2);
+  const leanOf = (votes: Float64Array, share: number): number => {
+    const own = modelled(votes);
+    return (share * sum(own) - own[0]!) / othersIn(votes);
+  };
+  const leanThen = ({ votes, pair: own }: Then): number => leanOf(votes, own[0] / sum(own));
+
+  let precision =
+    1 /
+    (constants.common +
+      constants.own *
+        dot(
+          flows.variance,
+          whole.map((share) => (share / othersIn(whole)) ** 2),
+        ));
+  let total = 0;
+  const isPastOfUse =
+    then &&
+    pair.every((candidate) => then.votes[candidate]! > 0) &&
+    sum(then.pair) > 0 &&
+    othersIn(then.votes) >= 1;
+  if (isPastOfUse) {
+    const changed = then.votes.map((votes, i) =>
+      pair.includes(i) ? 0 : (whole[i] ?? 0) / othersIn(whole) - votes / othersIn(then.votes),
+    );
+    const variance = constants.past + constants.changed * dot(changed, changed);
+    precision += 1 / variance;
+    total += leanThen(then) / variance;
+  }
+  // How the places that are in stood from the whole race last time.
+  const usual =
+    isPastOfUse && thenSoFar && sum(thenSoFar.pair) > 0 && othersIn(thenSoFar.votes) >= 1
+      ? constants.lasting * (leanThen(thenSoFar) - leanThen(then))
+      : 0;
+
+  const lots = [...(exact ? [{ ...exact, reached: 1 }] : []), ...lagging].map((lot) => {
+    const others = othersIn(lot.votes);
+    const ballots = sum(lot.pair);
+    const lag =
+      (lot.step === undefined ? constants.unmatchedLag : constants.lag) /
+      Math.sqrt(1 + ballots / constants.placeSize);
+    return {
+      ...lot,
+      others,
+      lean: leanOf(lot.votes, lot.pair[0] / ballots + (lot.step ?? 0)),
+      // How far its lean may stand from the race's, and what is seen of it from the truth.
+      apart: constants.place / Math.sqrt(1 + sum(lot.votes) / constants.placeSize) + 1 / (4 * others),
+      unsure:
+        ((1 - lot.reached) ** 2 * (lag + 1 / (4 * ballots)) + (1 - lot.reached) / (4 * sum(lot.votes))) *
+        (sum(lot.votes) / others) ** 2,
+    };
+  });
+  for (const { lean, apart, unsure } of lots) {
+    precision += 1 / (apart + unsure);
+    total += (lean - usual) / (apart + unsure);
+  }
+  const lean = total / precision;
+  const deviation = 1 / Math.sqrt(precision);
+
+  const counted: [number, number] = [0, 0];
+  let [leaning, doubt] = [0, 0];
+  const add = (votes: Float64Array, own: number): void =>
+    leant(modelled(votes), own * othersIn(votes), [votes[pair[0]]!, votes[pair[1]]!]).forEach(
+      (share, i) => (counted[i]! += share),
+    );
+  for (const lot of lots) {
+    const gain = lot.apart / (lot.apart + lot.unsure);
+    if (lot.reached === 1) lot.pair.forEach((votes, i) => (counted[i]! += votes));
+    else add(lot.votes, gain * lot.lean + (1 - gain) * (lean + usual));
+    leaning += (1 - gain) * lot.others * deviation;
+    doubt += gain * lot.unsure * lot.others ** 2;
+  }
+  if (unreached) {
+    add(unreached, lean);
+    leaning += othersIn(unreached) * deviation;
+    doubt += othersIn(unreached) / 4;
+  }
+  const seen = isPastOfUse && thenSoFar ? Math.min(0.9, othersIn(thenSoFar.votes) / othersIn(then.votes)) : 0;
+  return {
+    pair,
+    flows,
+    lean,
+    deviation,
+    leanAhead: lean - (usual * seen) / (1 - seen),
+    drift: Math.sqrt(constants.drift),
+    counted,
+    leaning,
+    doubt: Math.sqrt(doubt),
+    ballots: sum(lots.map((lot) => sum(lot.pair))),
+    isWhole: exact !== undefined && lagging.length === 0 && !unreached,
+  };
+}
+
+/** The pair's votes with some moved to the first. Neither falls below their own first choices. */
+function leant(
+  [a, b]: readonly number[],
+  moved: number,
+  [leastA, leastB]: readonly [number, number],
+): [number, number] {
+  const within = Math.max(leastA - a!, Math.min(b! - leastB, moved));
+  return [a! + within, b! - within];
+}
+
+/** The pair's votes among some outstanding first choices, if those lean so far. */
+export function pairVotes({ pair, flows }: PairOutlook, votes: Float64Array, lean: number): [number, number] {
+  const own = [votes[pair[0]]!, votes[pair[1]]!] as const;
+  return leant(
+    [dot(flows.to[0], votes), dot(flows.to[1], votes)],
+    lean * (sum(votes) - own[0] - own[1]),
+    own,
+  );
+}
