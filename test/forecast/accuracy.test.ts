@@ -2,8 +2,12 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { normal, seededRandom } from '../../src/election/random.ts';
+import { backtestSeats } from '../../src/fit/australia/backtest.ts';
+import { readFeed, readSeats } from '../../src/fit/australia/history.ts';
+import { FITTED } from '../../src/forecast/calibrated/fitted.ts';
+import { swingSeen, swingsElsewhere } from '../../src/forecast/together.ts';
 import { forecast } from '../../src/forecast/forecast.ts';
-import { backtestContest } from '../../src/replay/backtest.ts';
+import { backtestContest, scored as judged } from '../../src/replay/backtest.ts';
 import { summarise } from '../../src/replay/backtest-summary.ts';
 import { demonstration } from '../../src/replay/demonstration.ts';
 import { countOf } from '../engine/elections.ts';
@@ -80,5 +84,34 @@ describe('accuracy is no worse', () => {
         called: 0.85,
       });
     });
+
+    it('in Australia at 19:55 on election night 2022', async () => {
+      const [night, final] = await Promise.all(
+        ['2022-at-1955.xml', '2022-final.xml'].map((name) => readFeed(sharedPath(), name)),
+      );
+      const told = swingsElsewhere(night.map(({ count }) => swingSeen(count)));
+      const rows = night.map(({ count }, at) => ({
+        order: 'by-group',
+        ...judged(forecast(count, { elsewhere: told(at) }), final[at].winner, {}),
+      }));
+      const { forecasts, brier, logLoss, called, wrongCalls } = summarise(rows);
+      expect({ forecasts, wrongCalls }).toEqual({ forecasts: 38, wrongCalls: 0 });
+      expect(brier).toBeLessThan(0.03);
+      expect(logLoss).toBeLessThan(0.06);
+      expect(called).toBeGreaterThanOrEqual(0.5);
+    });
+
+    it(
+      'on a simulated night of 2019’s booths, beside plain matched swing',
+      { timeout: 120_000 },
+      async () => {
+        const seats = every(3, await readSeats(sharedPath(), [2019]));
+        for (const stage of backtestSeats(seats, FITTED, { stages: [0.1, 0.5] })) {
+          const [model, plain] = [summarise(stage.model), summarise(stage.plain)];
+          expect(model.wrongCalls).toBe(0);
+          expect(model.margin.intervalScore).toBeLessThan(0.95 * plain.margin.intervalScore);
+        }
+      },
+    );
   });
 });

@@ -35,7 +35,11 @@ describe('a two-candidate count', () => {
   });
 
   it('is not taken for the whole while it lags', () => {
-    expect(counted({ A: 100, B: 300 }).win).toEqual(counted(undefined).win);
+    const [none, few, most] = [undefined, { A: 19, B: 21 }, { A: 456, B: 504 }].map(
+      (pair) => counted(pair).win.B,
+    );
+    expect(Math.abs(few - none)).toBeLessThan(0.2);
+    expect(most).toBeGreaterThan(0.99);
   });
 
   it('is set aside if it gives a candidate less than their first choices, as swapped columns do', () => {

@@ -1,0 +1,258 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { familiesOf } from '../../src/election/party.ts';
+import { forecast } from '../../src/forecast/forecast.ts';
+import { swingSeen, swingsElsewhere } from '../../src/forecast/together.ts';
+
+const PARTIES = { L: 'Australian Labor Party', C: 'Liberal', G: 'The Greens', I: undefined };
+const tally = (ids, votes) => Object.fromEntries(ids.map((id, i) => [id, votes[i] ?? 0]));
+
+/** A simulated seat of twenty booths of 1,000. The first ten lean to Labor by ten points, and the rest from it. */
+function seat({
+  booths = 0,
+  swing = [0, 0, 0, 0],
+  then = [400, 480, 120],
+  ids = ['L', 'C', 'G'],
+  each,
+  ...more
+} = {}) {
+  const units = Array.from({ length: 20 }, (_, at) => {
+    const lean = at < 10 ? 100 : -100;
+    const before = [then[0] + lean, then[1] - lean, ...then.slice(2)];
+    const now = ids.map((_, i) => (before[i] ?? 0) + swing[i]);
+    return {
+      id: `b${at}`,
+      precinct: `b${at}`,
+      group: 'election-day',
+      past: { ballots: 1000, valid: 1000, firstChoices: tally(ids, before) },
+      ...(at < booths && { firstChoices: tally(ids, now), ...each?.(now, at) }),
+    };
+  });
+  return {
+    format: 'count/1',
+    id: 'seat',
+    contest: 'Seat',
+    rules: { fullPreferential: true },
+    candidates: ids.map((id) => ({ id, name: id, party: PARTIES[id] })),
+    expectedBallots: 20_000,
+    units,
+    ...more,
+  };
+}
+
+/** The first's expected lead over the second in the final round, in points. */
+const lead = ({ margin }, first = 'L') => (margin.ahead === first ? 1 : -1) * margin.points.median;
+const width = ({ margin }) => margin.points.intervals[80][1] - margin.points.intervals[80][0];
+const together = (counts) => {
+  const told = swingsElsewhere(counts.map((count) => swingSeen(count)));
+  return forecast(counts[0], { elsewhere: told(0) });
+};
+/** A two-candidate count in which Labor takes this share of the Greens' ballots. */
+const flowing =
+  (share) =>
+  ([l, c, g]) => ({ twoCandidate: { L: l + share * g, C: c + (1 - share) * g } });
+
+describe('matched swing', () => {
+  it('carries the swing, and not the lead, of the booths that are in', () => {
+    // Labor leads those booths by 14 points, but has lost 6% of its votes there. That ends at 37.6 + 9 to 50.4 + 3.
+    const result = forecast(seat({ booths: 8, swing: [-30, 30, 0], each: flowing(0.75) }));
+    expect(lead(result)).toBeGreaterThan(-7.8);
+    expect(lead(result)).toBeLessThan(-5.8);
+    expect(result.win.C).toBeGreaterThan(0.95);
+  });
+
+  it('reads the same from one figure with its matched totals', () => {
+    const { units, ...rest } = seat({ booths: 8, swing: [-30, 30, 0] });
+    const past = (ballots, L, C, G) => ({ ballots, valid: ballots, firstChoices: { L, C, G } });
+    const ordinary = {
+      id: 'ordinary',
+      group: 'ordinary',
+      expectedBallots: 20_000,
+      firstChoices: { L: 3760, C: 3280, G: 960 },
+      past: { ...past(20_000, 8000, 9600, 2400), matched: past(8000, 4000, 3040, 960) },
+    };
+    expect(lead(forecast({ ...rest, units: [ordinary] }))).toBeCloseTo(
+      lead(forecast({ ...rest, units })),
+      -0.3,
+    );
+  });
+
+  it('forecasts a seat with nothing in from last time, and calls none', () => {
+    const safe = forecast(seat({ then: [600, 280, 120] }));
+    expect(safe.win.L).toBeGreaterThan(0.98);
+    expect(safe.callable).toBeNull();
+    expect(Math.abs(forecast(seat()).win.L - 0.45)).toBeLessThan(0.12);
+  });
+
+  it('leaves room for a new independent, and believes one as soon as the booths show them', () => {
+    const ids = ['L', 'C', 'G', 'I'];
+    const before = forecast(seat({ ids })).win.I;
+    expect(before).toBeGreaterThan(0.002);
+    expect(before).toBeLessThan(0.05);
+    expect(forecast(seat({ ids, booths: 3, swing: [-220, -100, -60, 380] })).win.I).toBeGreaterThan(0.8);
+  });
+
+  it('is less sure while a vote method is missing than while more of the same is', () => {
+    const same = seat({ booths: 10, each: flowing(0.8) });
+    const units = same.units.map((unit, at) => (at < 10 ? unit : { ...unit, group: 'early' }));
+    expect(width(forecast({ ...same, units }))).toBeGreaterThan(1.15 * width(forecast(same)));
+  });
+
+  it('takes a poll and a scenario', () => {
+    const plain = forecast(seat());
+    const polls = [{ shares: { L: 48, C: 40, G: 12 }, weight: 400 }];
+    expect(lead(forecast(seat({ polls })))).toBeGreaterThan(lead(plain) + 8);
+    const leant = forecast(seat(), { scenario: { lean: { candidate: 'L', points: 5 } } });
+    expect(lead(leant)).toBeGreaterThan(lead(plain) + 6);
+  });
+
+  it('calls on less of the vote, but only under the rules whose history shows that to be safe', () => {
+    const safe = seat({ booths: 2, then: [620, 260, 120] });
+    expect(forecast(safe).callable).toBe('L');
+    expect(forecast({ ...safe, rules: undefined }).callReasons).toContainEqual({
+      kind: 'too-early',
+      share: 0.1,
+      needed: 0.2,
+    });
+  });
+
+  it('gives chances that sum to 1, and a finite margin, whatever the figures', () => {
+    const votes = fc.array(fc.oneof(fc.constant(0), fc.nat(3000)), { minLength: 4, maxLength: 4 });
+    const ids = ['L', 'C', 'G', 'I'];
+    const pairOf = (own) => own && tally(['L', 'I'], own);
+    const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined });
+    const unit = fc.record({
+      group: fc.constantFrom('ordinary', 'postal', 'early', undefined),
+      precinct: maybe(fc.constantFrom('a', 'b')),
+      expectedBallots: maybe(fc.nat(5000)),
+      counts: maybe(fc.tuple(votes, maybe(votes))),
+      then: maybe(fc.tuple(votes, maybe(votes), maybe(votes))),
+    });
+    fc.assert(
+      fc.property(fc.array(unit, { minLength: 1, maxLength: 4 }), (rows) => {
+        const units = rows.map(({ counts, then, ...label }, at) => ({
+          id: `u${at}`,
+          ...label,
+          ...(counts && { firstChoices: tally(ids, counts[0]), twoCandidate: pairOf(counts[1]) }),
+          past: then && {
+            firstChoices: tally(ids, then[0]),
+            twoCandidate: pairOf(then[1]),
+            matched: then[2] && {
+              firstChoices: tally(ids, then[2]),
+              twoCandidate: pairOf(then[2]),
+              twoCandidateWhereFirstChoicesIn: pairOf(then[1]),
+            },
+          },
+        }));
+        const count = seat({ ids, units });
+        const { win, margin, sharedErrors = {} } = together([count, count]);
+        expect(Object.values(win).reduce((a, b) => a + b)).toBeCloseTo(1, 9);
+        expect(Math.abs(margin?.points.median ?? 0)).toBeLessThanOrEqual(100);
+        expect(Math.hypot(...Object.values(sharedErrors))).toBeLessThan(1);
+      }),
+      { seed: 16, numRuns: 50 },
+    );
+  });
+});
+
+describe('preferences', () => {
+  it('flow by party before any is counted, and none exhausts', () => {
+    const { from, to, exhausted } = forecast(seat({ booths: 5 })).transfers.estimates.at(-1);
+    expect({ from, exhausted }).toEqual({ from: 'G', exhausted: 0 });
+    expect(to.L.share).toBeGreaterThan(0.74);
+    expect(to.L.share).toBeLessThan(0.86);
+  });
+
+  it('follow the two-candidate count, though it covers fewer booths', () => {
+    const each = (now, at) => (at < 3 ? flowing(0.5)(now) : {});
+    const { transfers, ...result } = forecast(seat({ booths: 19, each }));
+    // An even split leaves the first preferences' gap of 8 points.
+    expect(lead(result)).toBeGreaterThan(-8.5);
+    expect(lead(result)).toBeLessThan(-6.5);
+    expect(transfers.basis).toBe('inferred');
+    expect(transfers.estimates.at(-1).to.L.share).toBeLessThan(0.57);
+  });
+
+  it('survive a count of the wrong pair', () => {
+    const result = forecast(seat({ booths: 12, swing: [-200, -80, 280], each: flowing(0.85) }));
+    expect(result.pairings[0].pair.toSorted()).toEqual(['C', 'G']);
+    expect(result.win.G).toBeGreaterThan(0.95);
+  });
+
+  it('use both pairs when the pair is changed during the count', () => {
+    const each = ([l, c, g], at) =>
+      at < 6
+        ? flowing(0.85)([l, c, g])
+        : { twoCandidate: { G: g + Math.round(0.6 * l), C: c + Math.round(0.4 * l) } };
+    // The Greens end on 40 + 0.6 × 20.
+    expect(lead(forecast(seat({ booths: 18, swing: [-200, -80, 280], each })), 'G')).toBeCloseTo(4, -0.4);
+  });
+
+  it('know a party by its name or its Australian code', () => {
+    const families = (labels, rules) => familiesOf({ candidates: labels.map((party) => ({ party })), rules });
+    expect(
+      families(['LP', 'NP', 'The Nationals', 'GVIC', 'Liberal Democrats', 'Centre Alliance', ''], {
+        fullPreferential: true,
+      }),
+    ).toEqual([
+      ...['major-right', 'major-right', 'major-right', 'green', 'minor-right', 'minor', 'independent'],
+    ]);
+    expect(families(['LP', 'NP', 'DEM'])).toEqual(['minor', 'independent', 'major-left']);
+  });
+});
+
+describe('races of one election', () => {
+  const swung = (region) =>
+    Array.from({ length: 12 }, () => seat({ booths: 8, swing: [50, -50, 0], region }));
+
+  it('move a seat with nothing in, the more so in its own region', () => {
+    const alone = forecast(seat());
+    const [near, far] = ['A', 'B'].map((region) => together([seat({ region: 'A' }), ...swung(region)]));
+    // The Liberals have lost 13% of their votes elsewhere, which here is 6.3 points of share.
+    expect(lead(near) - lead(alone)).toBeGreaterThan(9);
+    expect(lead(near) - lead(alone)).toBeLessThan(13.5);
+    expect(lead(far) - lead(alone)).toBeGreaterThan(3);
+    expect(lead(far)).toBeLessThan(lead(near) - 1);
+    expect(width(near)).toBeLessThan(width(far));
+  });
+
+  it('hardly move a seat that is well counted', () => {
+    const own = seat({ booths: 16 });
+    expect(Math.abs(lead(together([own, ...swung()])) - lead(forecast(own)))).toBeLessThan(0.3);
+  });
+
+  it('tell a seat how its postal votes will swing', () => {
+    const postal = (firstChoices) => {
+      const count = seat({ booths: 20, expectedBallots: 40_000 });
+      const past = { ballots: 20_000, valid: 20_000, firstChoices: { L: 8000, C: 9600, G: 2400 } };
+      return {
+        ...count,
+        units: [
+          ...count.units,
+          { id: 'postal', group: 'postal', past, expectedBallots: 20_000, firstChoices },
+        ],
+      };
+    };
+    const others = Array.from({ length: 12 }, () => postal({ L: 7000, C: 10_600, G: 2400 }));
+    // Half of the ballots are postal, and elsewhere those have moved ten points further.
+    const moved = lead(together([postal(), ...others])) - lead(forecast(postal()));
+    expect(moved).toBeLessThan(-3.5);
+    expect(moved).toBeGreaterThan(-5.5);
+  });
+
+  it('never tell a race of its own votes', () => {
+    expect(
+      swingsElsewhere([swingSeen(seat({ booths: 8 })), swingSeen(seat()), undefined])(0),
+    ).toBeUndefined();
+  });
+
+  it('share errors that help the right in all of them at once', () => {
+    const [left, right] = [
+      [520, 360, 120],
+      [300, 580, 120],
+    ].map((then) => forecast(seat({ then, region: 'A' })).sharedErrors);
+    expect(Object.keys(left)).toEqual(['right', 'right in A']);
+    expect(left.right).toBeLessThan(-0.4);
+    expect(right.right).toBeGreaterThan(0.4);
+  });
+});
