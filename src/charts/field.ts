@@ -10,7 +10,11 @@ const HUES =
 const PARTY_HUES: readonly (readonly [RegExp, readonly string[]])[] = [
   [/^(d|dem|dfl|democrat|democratic( party)?)$/i, ['blue', 'sky', 'navy', 'lavender']],
   [/^(r|rep|gop|republican( party)?)$/i, ['red', 'salmon', 'wine', 'pink']],
-  [/^(g|grn|green( party)?)$/i, ['green', 'forest']],
+  [/^(g|grn|green( party)?|(the|australian|queensland) greens( \(\w+\))?)$/i, ['green', 'forest']],
+  [/^(alp|labor|australian labor party.*)$/i, ['red', 'salmon']],
+  [/^(lnp|liberal|liberal national party.*|(nt )?country liberal.*|nt clp)$/i, ['blue', 'navy']],
+  [/^(the nationals|national party)$/i, ['forest', 'olive']],
+  [/one nation$/i, ['orange']],
   [/^(l|lib|libertarian( party)?)$/i, ['gold', 'olive']],
 ];
 

@@ -3,6 +3,7 @@ import type { Forecast } from '../forecast/types.ts';
 import type { Authority, Outlook, Passage, RaceWords } from '../words/words.ts';
 import type { Field } from './field.ts';
 import { rankCandidates, type Measure } from './standings/standings-layout.ts';
+import type { Swings, TwoCandidateCount } from '../election/swing.ts';
 
 const VERY_LIKELY = 0.9;
 const LIKELY = 0.7;
@@ -10,7 +11,7 @@ const LIKELY = 0.7;
 const TOSSUP_GAP = 0.15;
 
 /** A race's file, its entry in a list, or the desk's view of it. */
-export type LiveRace = RaceSummary & { readonly tabulation?: Votes };
+export type LiveRace = RaceSummary & Swings & { readonly tabulation?: Votes };
 
 export interface ShownRow {
   readonly id: string;
@@ -35,8 +36,10 @@ export interface Showing {
   readonly closed: boolean;
   readonly progress: string;
   readonly precincts?: string;
-  /** Why the votes must not be taken for the result. */
+  /** Why the votes must not be taken for the result, or what a forecast with no votes rests on. */
   readonly caveat?: Passage;
+  /** Left out where it is at odds with the certified result. */
+  readonly twoCandidate?: TwoCandidateCount;
   /** How the rounds are told: of ballots so far, of all of them, as fact, or not at all. */
   readonly rounds: 'so-far' | 'finished' | 'settled' | 'withheld';
 }
@@ -55,10 +58,14 @@ export function showRace(field: Field, race: LiveRace, words: RaceWords): Showin
   const { outlook, authority } = describeLiveOutlook(field, race, votes);
   const closed = final || status !== 'counting';
   const settled = certified || (call !== null && call.candidate === votes?.winner);
+  const pairBearsOut = race.twoCandidate?.complete && race.twoCandidate.pair[0] === winner;
   const doubt =
     apart &&
+    !pairBearsOut &&
     rows.length > 0 &&
     (winner !== undefined && votes.unranked === 0 ? 'countDiffers' : 'countStopsShort');
+  const unvoted = race.fromPast && measure === 'chance' && !call && 'fromPast';
+  const caveat = doubt || unvoted;
   return {
     authority,
     sentence: words.verdict(outlook),
@@ -72,7 +79,8 @@ export function showRace(field: Field, race: LiveRace, words: RaceWords): Showin
         ? words.live.firstChoicesIn
         : words.progress(race.counted, apart ? 0 : race.expected, finished),
     precincts: precincts && words.live.precincts(precincts.reporting, precincts.total),
-    caveat: rankingsDue ? words.live.rankingsDue(rankingsDue) : doubt ? words.live[doubt] : undefined,
+    caveat: rankingsDue ? words.live.rankingsDue(rankingsDue) : caveat ? words.live[caveat] : undefined,
+    twoCandidate: !certified || pairBearsOut ? race.twoCandidate : undefined,
     rounds: apart ? 'withheld' : !final ? 'so-far' : settled ? 'settled' : 'finished',
   };
 }
@@ -105,7 +113,8 @@ function rowsOf(
   words: RaceWords,
 ): ShownRow[] {
   const votes = race.tabulation ?? race.votes;
-  if (votes ? votes.ballots === votes.blank : race.counted === 0) return [];
+  const noVotes = votes ? votes.ballots === votes.blank : race.counted === 0;
+  if (noVotes && !(race.fromPast && measure === 'chance')) return [];
   const tally = votes?.rounds.at(measure === 'lastRound' ? -1 : 0)?.tally ?? {};
   const total = Object.values(tally).reduce((sum, count) => sum + count, 0);
   const isChance = measure === 'chance';
@@ -157,7 +166,8 @@ function describeVotes(field: Field, { final, counted }: LiveRace, votes: Votes 
 
 export function describeOutlook(
   field: Field,
-  forecast: Pick<Forecast, 'win' | 'final' | 'counted' | 'expected' | 'callReasons'>,
+  forecast: Pick<Forecast, 'win' | 'final' | 'counted' | 'expected' | 'callReasons'> &
+    Pick<Swings, 'fromPast'>,
   tabulation?: Votes,
 ): Outlook {
   const ranked = field.entrants
@@ -171,7 +181,7 @@ export function describeOutlook(
   const noVotes = tabulation
     ? tabulation.ballots === tabulation.blank
     : !forecast.counted && forecast.expected > 0;
-  if (noVotes) return { kind: forecast.final ? 'no-votes' : 'waiting' };
+  if (noVotes && !forecast.fromPast) return { kind: forecast.final ? 'no-votes' : 'waiting' };
 
   const firstChoices = tabulation?.rounds[0]?.tally ?? {};
   const [leader, second] = Object.entries(firstChoices).sort((a, b) => b[1] - a[1]);

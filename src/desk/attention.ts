@@ -7,7 +7,9 @@ export const KINDS = [
   'asks',
   'doubted',
   'declared',
+  'wrong-pair',
   'callable',
+  'set-aside',
   'moved',
   'failing',
   'stale',
@@ -56,9 +58,21 @@ export function isDoubted({ call, win, winner }: Pick<DeskSummary, 'call' | 'win
   return win !== undefined && (win[call.candidate] ?? 0) < DOUBTED_CALL;
 }
 
+export function wrongPairWords(
+  { pair, chance, likelier }: NonNullable<DeskSummary['wrongPair']>,
+  names: Names,
+): string {
+  const named = (ids: readonly string[]): string => ids.map((id) => names.get(id) ?? id).join(' and ');
+  const percent = Math.floor(100 * chance);
+  return `The two-candidate count is probably of the wrong pair. The chance that ${named(pair)} are the last two is ${percent < 1 ? 'under 1' : percent}%; ${named(likelier)} are likelier.`;
+}
+
+export const setAsideWords = ({ unit, why }: NonNullable<DeskSummary['pairsSetAside']>[number]): string =>
+  `The two-candidate count of “${unit}” is set aside: ${why}.`;
+
 /** Why a race needs a person, most urgent first. */
 export function reasonsOf(race: DeskSummary, names: Names, now: number): Reason[] {
-  const { held, callable, call, moved, failingSources, status, declared } = race;
+  const { held, callable, call, moved, failingSources, status, declared, wrongPair, pairsSetAside } = race;
   const nameOf = (candidate: string | null): string | undefined => names.get(candidate ?? '');
   const name = nameOf(callable);
   const open = status !== 'certified';
@@ -71,6 +85,14 @@ export function reasonsOf(race: DeskSummary, names: Names, now: number): Reason[
       declared !== undefined &&
       declared.candidate !== call?.candidate &&
       `${declared.by} has called it for ${nameOf(declared.candidate)}`,
+    'wrong-pair':
+      open &&
+      wrongPair !== undefined &&
+      `Wrong pair? ${wrongPair.likelier.map(nameOf).join(' and ')} are likelier`,
+    'set-aside':
+      status === 'counting' &&
+      pairsSetAside !== undefined &&
+      `${amount(pairsSetAside.length, 'two-candidate count')} set aside`,
     callable: open && !call && name !== undefined && `Ready to call for ${name}`,
     moved: open && moved >= NOTABLE_MOVE && `Moved ${Math.round(100 * moved)} points`,
     failing: open && failingSources > 0 && `${amount(failingSources, 'source')} failing`,

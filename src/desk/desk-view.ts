@@ -5,13 +5,21 @@ import { factsOf, listingOf, type Presentation, presented } from './present.ts';
 import { countOf, type Race } from './race.ts';
 import { ledgerOf, timelineOf } from './timeline.ts';
 import { sourceTotals } from './unit-table.ts';
-import { type DeskRace, type DeskSummary, isFailing } from './views.ts';
+import { type DeskRace, type DeskSummary, isFailing, type PairAlerts } from './views.ts';
+import type { Count } from '../election/count.ts';
+import { figure } from '../election/figure.ts';
+import { chanceOfPair } from '../election/swing.ts';
+import { pairCounts } from '../election/two-candidate.ts';
+import type { Forecast } from '../forecast/types.ts';
+import type { RaceSummary } from './published.ts';
 
 const MOVED_WITHIN_MS = 10 * 60_000;
+/** With less of the expected vote in, a few small places can make any pair look wrong. */
+const ENOUGH_FOR_PAIR = 0.05;
 
 export function deskRace(race: Race, presentation: Presentation): DeskRace {
   const { computing = false, sources = [] } = presentation;
-  const { forecast, chancesAt } = presented(race, presentation);
+  const { summary, forecast, chancesAt } = presented(race, presentation);
   const question = questionOf(race);
   return {
     ...factsOf(race, presentation),
@@ -21,6 +29,7 @@ export function deskRace(race: Race, presentation: Presentation): DeskRace {
     held: heldEntries(race, presentation.test),
     ...(question && { question }),
     ...declaredIn(race),
+    ...pairAlerts(countOf(race), summary, forecast),
     rulings: race.rulings.map((ruled) => ({ ...ruled, ruling: inBrief(ruled.ruling) })),
     strangers: countOf(race)
       .candidates.slice(race.setup.candidates.length)
@@ -48,6 +57,7 @@ export function deskSummary(race: Race, presentation: Presentation): DeskSummary
     ...listingOf({ ...summary, tabulation, win: forecast?.win }),
     held: [...timelineOf(race).drops.values()].filter(({ state }) => state === 'held').length,
     ...declaredIn(race),
+    ...pairAlerts(countOf(race), summary, forecast),
     asks: ledgerOf(race).doubt !== undefined,
     callable: forecast?.callable ?? null,
     moved: Math.max(0, ...moves.map((move) => (move ? Math.abs(move.to - move.from) : 0))),
@@ -62,4 +72,25 @@ function declaredIn(race: Race): Pick<DeskRace, 'declared'> {
   const declared = books.map(({ entries }) => entries.at(-1)?.drop.declared).find(Boolean);
   const isKnown = declared && count.candidates.some(({ id }) => id === declared.winner);
   return isKnown ? { declared: { by: declared.by, candidate: declared.winner } } : {};
+}
+
+function pairAlerts(
+  { units }: Count,
+  { twoCandidate, counted, expected }: Omit<RaceSummary, 'win'>,
+  forecast: Forecast | null,
+): PairAlerts {
+  const { setAside, swapped } = pairCounts(units);
+  const pairsSetAside = setAside.map((unit) => {
+    const figures = Object.values(unit.twoCandidate).map(figure).join(' and ');
+    const why = swapped.includes(unit)
+      ? `its figures, ${figures}, look swapped: only the other way round would preferences flow as they do elsewhere`
+      : `its figures, ${figures}, leave a candidate with fewer votes than they started with`;
+    return { unit: unit.id, why };
+  });
+  const { pair, likelier } = twoCandidate ?? {};
+  const isWrong = pair && likelier && forecast && counted >= ENOUGH_FOR_PAIR * expected;
+  return {
+    ...(isWrong && { wrongPair: { pair, likelier, chance: chanceOfPair(pair, forecast) } }),
+    ...(setAside.length > 0 && { pairsSetAside }),
+  };
 }

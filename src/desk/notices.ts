@@ -1,5 +1,5 @@
 import { figure } from '../election/figure.ts';
-import { duration, type Names, reasonsOf } from './attention.ts';
+import { duration, type Names, reasonsOf, setAsideWords, wrongPairWords } from './attention.ts';
 import type { Race } from './race.ts';
 import { timelineOf } from './timeline.ts';
 import type { DeskSummary } from './views.ts';
@@ -8,7 +8,7 @@ import type { DeskSummary } from './views.ts';
 export interface Notice {
   /** The same for as long as it is the same news. No key is told twice. */
   readonly key: string;
-  readonly kind: 'held' | 'callable' | 'doubted' | 'failing' | 'stalled';
+  readonly kind: 'held' | 'callable' | 'doubted' | 'wrong-pair' | 'set-aside' | 'failing' | 'stalled';
   /** Absent when it is of the whole election. */
   readonly race?: string;
   /** One line of plain text. */
@@ -112,6 +112,10 @@ export function noticesOf({ test, races, sources }: Situation, now: number): Not
       raise('held', race, [since], `A drop is held (${fileName}). ${reason}`);
     for (const { kind, text } of reasonsOf(race, names, now)) {
       if (kind === 'callable' && race.counted > 0) raise(kind, race, [race.callable!], `${text}.`);
+      if (kind === 'wrong-pair')
+        raise(kind, race, race.wrongPair!.pair.toSorted(), wrongPairWords(race.wrongPair!, names));
+      if (kind === 'set-aside')
+        for (const each of race.pairsSetAside!) raise(kind, race, [each.unit], setAsideWords(each));
       if (kind === 'doubted')
         raise(kind, race, [race.call!.at, race.winner ?? ''], `${text} ${doubtWords(race, names)}`);
     }

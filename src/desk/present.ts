@@ -19,6 +19,8 @@ import {
 import { countOf, type Race } from './race.ts';
 import { ledgerOf, totalsOf } from './timeline.ts';
 import type { SourceHealth } from './views.ts';
+import { dialectOf } from '../election/presets.ts';
+import { swingsOf } from '../election/swing.ts';
 
 /** What the server knows of a race beyond its events. */
 export interface Presentation {
@@ -102,12 +104,14 @@ function historyOf(race: Race, { summary: now, forecast, chancesAt }: Presented)
 /** What the race's events alone say of it. */
 export function summaryOf(race: Race): Omit<RaceSummary, 'win'> {
   const { id, call, paused, updatedAt } = race;
-  const { contest, source, candidates } = countOf(race);
+  const { contest, source, candidates, rules } = countOf(race);
+  const dialect = dialectOf(rules);
   const { basis, precincts } = ledgerOf(race);
   return {
     id,
     contest,
     ...(source !== undefined && { source }),
+    ...(dialect && { dialect }),
     candidates,
     ...totalsOf(countOf(race)),
     ...(precincts && { precincts }),
@@ -130,7 +134,7 @@ export function presented(race: Race, presentation: Presentation): Presented {
   if (summary.status === 'certified') {
     const winner = race.winner ?? settledWinner(tabulationOf(race, presentation), forecast);
     return {
-      summary: { ...summary, final: true, ...(winner !== undefined && { winner }) },
+      summary: { ...summary, ...swingsOf(count), final: true, ...(winner !== undefined && { winner }) },
       forecast: null,
       chancesAt: NO_CHANCES,
     };
@@ -146,6 +150,7 @@ export function presented(race: Race, presentation: Presentation): Presented {
   return {
     summary: {
       ...summary,
+      ...swingsOf(count, forecast),
       final,
       ...(pastEstimate && { expected: forecast.expected, pastEstimate }),
       ...(rankingsDue && { rankingsDue }),

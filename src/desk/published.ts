@@ -4,6 +4,8 @@ import type { Round, Tabulation } from '../election/tabulation.ts';
 import type { TransferBasis } from '../forecast/insight.ts';
 import type { Forecast } from '../forecast/types.ts';
 import type { RaceStatus } from './events.ts';
+import type { Dialect } from '../election/presets.ts';
+import type { Swings } from '../election/swing.ts';
 
 /** The race after a drop or a new estimate. The chances are absent when there is no forecast to show. */
 export interface Moment
@@ -30,10 +32,12 @@ export interface Votes extends Pick<Tabulation, 'ballots' | 'blank' | 'winner' |
   readonly rounds: readonly Pick<Round, 'tally'>[];
 }
 
-export interface RaceFacts {
+export interface RaceFacts extends Swings {
   readonly id: string;
   readonly contest: string;
   readonly source?: string;
+  /** Present where the rules are of a country with its own words for an election. */
+  readonly dialect?: Dialect;
   /** A rehearsal: every page shows a TEST banner. */
   readonly test: boolean;
   readonly simulated: boolean;
@@ -77,12 +81,12 @@ export type PublishedRace = RaceFacts &
 /** A finished count, from its first ballots to its last. */
 export interface PublishedReplay extends Pick<
   RaceFacts,
-  'id' | 'contest' | 'source' | 'simulated' | 'test' | 'candidates'
+  'id' | 'contest' | 'source' | 'dialect' | 'simulated' | 'test' | 'candidates'
 > {
   readonly format: 'replay/1';
   /** The ballots did not arrive in this order. */
   readonly simulatedOrder: boolean;
-  readonly frames: readonly { readonly forecast: Forecast; readonly tabulation: Tabulation }[];
+  readonly frames: readonly ({ readonly forecast: Forecast; readonly tabulation: Tabulation } & Swings)[];
 }
 
 export interface PublishedIndex {
@@ -98,12 +102,15 @@ export const LISTED = [
   'id',
   'contest',
   'source',
+  'dialect',
   'candidates',
   'counted',
   'expected',
   'final',
   'precincts',
   'win',
+  'fromPast',
+  'twoCandidate',
   'status',
   'winner',
   'rankingsDue',

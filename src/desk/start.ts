@@ -4,6 +4,7 @@ import type { Boundaries, MapOptions } from '../maps/boundaries.ts';
 import type { PastElection } from '../past/past-election.ts';
 import type { PastOptions } from '../past/with-past.ts';
 import type { UnitLabel } from './events.ts';
+import type { Rules } from '../election/rules.ts';
 
 /** One contest of an office's file, with none of its votes. */
 export interface OfferedContest {
@@ -11,6 +12,8 @@ export interface OfferedContest {
   /** The file names no contest, and `name` is the file's own. */
   readonly untitled?: boolean;
   readonly region?: string;
+  /** Those that come with the file. */
+  readonly rules?: Rules;
   readonly candidates: readonly Candidate[];
   readonly units: readonly (UnitLabel & Pick<Unit, 'point'>)[];
   /** How many seats its title says that it fills. */

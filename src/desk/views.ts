@@ -176,7 +176,19 @@ export interface Declared {
   readonly candidate: string;
 }
 
-export interface DeskRace extends RaceFacts {
+/** What the desk is told of a race's two-candidate counts. */
+export interface PairAlerts {
+  /** The pair that is being counted is probably not the last two, and enough is in to say so. */
+  readonly wrongPair?: {
+    readonly pair: readonly [string, string];
+    readonly chance: number;
+    readonly likelier: readonly [string, string];
+  };
+  /** The units whose two-candidate count is not used. Their first choices are. */
+  readonly pairsSetAside?: readonly { readonly unit: string; readonly why: string }[];
+}
+
+export interface DeskRace extends RaceFacts, PairAlerts {
   readonly declared?: Declared;
   /** Null without an estimate. It is here even when the public needle is paused. */
   readonly forecast: Forecast | null;
@@ -198,7 +210,7 @@ export interface DeskRace extends RaceFacts {
   readonly sources: readonly SourceHealth[];
 }
 
-export interface DeskSummary extends RaceSummary {
+export interface DeskSummary extends RaceSummary, PairAlerts {
   readonly declared?: Declared;
   readonly held: number;
   /** It has an open question. */

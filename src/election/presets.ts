@@ -227,3 +227,10 @@ export function presetChoices(text: string): string {
   const hints = near.map((name) => `if you mean ${PRESETS[name].name}, give ${name}; `);
   return `${hints.join('')}the presets are ${NAMES.join(', ')}`;
 }
+
+/** A country's own English for its elections, where that is not the American one. */
+export type Dialect = 'en-AU';
+
+export function dialectOf(rules: Rules | undefined): Dialect | undefined {
+  return rules?.preset === PRESETS.australia.rules.preset ? 'en-AU' : undefined;
+}

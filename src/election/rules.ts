@@ -108,13 +108,18 @@ export function describeRules(given: Rules = {}): string[] {
   const { withdrawn = [], aliases = {}, stopTabulationEarlyAfterRound: lastRound } = rules;
   const limit = rankLimit(rules);
   const aliased = Object.values(aliases).filter((names) => names.length > 0).length;
-  return [
-    ...describeMarkRules(given),
-    limit === Infinity
+  const markRules = (of: RulesInForce): string[] => [
+    ...describeMarkRules(of),
+    rankLimit(of) === Infinity
       ? 'Every rank counts.'
       : `Only the first ${limit === 1 ? 'rank counts' : `${limit} ranks count`}.`,
-    rules.fullPreferential === true && 'Every candidate must be ranked, so no ballot exhausts.',
-    WRITE_INS[rules.undeclaredWriteIns],
+    WRITE_INS[of.undeclaredWriteIns],
+  ];
+  // A ballot that must rank everyone has no overvote, skip or write-in, unless the rules go on to allow for one.
+  const needless = rules.fullPreferential ? markRules(DEFAULT_RULES) : [];
+  return [
+    rules.fullPreferential === true && 'Every candidate must be ranked, or the ballot is informal.',
+    ...markRules(rules).filter((sentence) => !needless.includes(sentence)),
     withdrawn.length > 0 && `Withdrawn, and passed over: ${withdrawn.join('; ')}.`,
     aliased > 0 && `Other names or codes are given for ${aliased} candidate${aliased === 1 ? '' : 's'}.`,
     rules.minimumVoteThreshold > 0 &&

@@ -1,4 +1,4 @@
-import { groups, sum } from 'd3-array';
+import { groups, median, sum } from 'd3-array';
 import { type MatchedPast, type Tally, tallyTotal, type Unit } from './count.ts';
 
 /** A recheck may reach one count before the other. An assumption: by up to this share, and this many ballots. */
@@ -7,6 +7,20 @@ const RECHECK_BALLOTS = 50;
 
 /** A two-candidate count is of the same ballots as the first choices if a recheck could account for the difference. */
 const SAME_BALLOTS = 0.005;
+
+/** A count of this share of a unit's valid ballots stands for the unit. */
+const NEARLY_WHOLE = 0.9;
+
+/** A usual flow needs this many units, each with this many ballots for the other candidates. */
+const LEAST_FLOWS = 5;
+const LEAST_FREED = 20;
+/** Places differ in their flows by at least this standard deviation, however alike the first few are. */
+const LEAST_SPREAD = 0.06;
+/** A normal distribution's standard deviation, in median absolute deviations. */
+const DEVIATIONS_A_MEDIAN = 1.4826;
+/** In standard deviations from the usual flow. */
+const FAR = 5;
+const NEAR = 2;
 
 /** A unit with first choices and a two-candidate count. */
 export type PairedUnit = Unit & Required<Pick<Unit, 'firstChoices' | 'twoCandidate'>>;
@@ -18,21 +32,57 @@ export interface PairCount {
   readonly ballots: number;
 }
 
-/** The two-candidate counts that can be believed, by pair, the largest first, and the units whose count cannot. */
-export function pairCounts(units: readonly Unit[]): { counts: PairCount[]; setAside: PairedUnit[] } {
+export interface PairCounts {
+  /** Those that can be believed, by pair, the largest first. */
+  readonly counts: PairCount[];
+  /** The units whose count cannot be. */
+  readonly setAside: PairedUnit[];
+  /** Those of them whose two figures seem to have changed places. The rest give someone less than their first choices. */
+  readonly swapped: PairedUnit[];
+}
+
+export function pairCounts(units: readonly Unit[]): PairCounts {
   const paired = units.filter(
     (unit): unit is PairedUnit => !!unit.firstChoices && tallyTotal(unit.twoCandidate ?? {}) > 0,
   );
-  const setAside = paired.filter(isImpossible);
-  const counts = groups(
-    paired.filter((unit) => !setAside.includes(unit)),
-    ({ twoCandidate }) => JSON.stringify(Object.keys(twoCandidate).sort()),
-  ).map(([pair, own]) => ({
-    pair: JSON.parse(pair) as [string, string],
-    units: own,
-    ballots: sum(own, ({ twoCandidate }) => tallyTotal(twoCandidate)),
-  }));
-  return { counts: counts.sort((a, b) => b.ballots - a.ballots), setAside };
+  const byPair = groups(paired, ({ twoCandidate }) => JSON.stringify(Object.keys(twoCandidate).sort())).map(
+    ([pair, own]) => ({ pair: JSON.parse(pair) as [string, string], own }),
+  );
+  const swapped = byPair.flatMap(({ pair, own }) => swappedAmong(own, pair));
+  const setAside = paired.filter((unit) => isImpossible(unit) || swapped.includes(unit));
+  const counts = byPair.flatMap(({ pair, own }) => {
+    const sound = own.filter((unit) => !setAside.includes(unit));
+    const ballots = sum(sound, ({ twoCandidate }) => tallyTotal(twoCandidate));
+    return sound.length > 0 ? { pair, units: sound, ballots } : [];
+  });
+  return { counts: counts.sort((a, b) => b.ballots - a.ballots), setAside, swapped };
+}
+
+/**
+ * A unit's flow is the share of the other candidates' ballots that go to the first of the pair. Its figures are
+ * taken for swapped if that is far from the usual flow, and would be near it the other way round.
+ */
+function swappedAmong(units: readonly PairedUnit[], [one, other]: readonly [string, string]): PairedUnit[] {
+  const flows = units.filter(hasCaughtUp).flatMap((unit) => {
+    const { firstChoices, twoCandidate } = unit;
+    const [own, rival] = [firstChoices[one] ?? 0, firstChoices[other] ?? 0];
+    const freed = tallyTotal(twoCandidate) - own - rival;
+    const flowWith = (id: string): number => (twoCandidate[id]! - own) / freed;
+    return freed >= LEAST_FREED ? { unit, freed, flow: flowWith(one), reversed: flowWith(other) } : [];
+  });
+  const possible = flows.filter(({ unit }) => !isImpossible(unit));
+  if (possible.length < LEAST_FLOWS) return [];
+  const usual = median(possible, ({ flow }) => flow)!;
+  const spread = Math.max(
+    LEAST_SPREAD,
+    DEVIATIONS_A_MEDIAN * median(possible, ({ flow }) => Math.abs(flow - usual))!,
+  );
+  return flows.flatMap(({ unit, freed, flow, reversed }) => {
+    const deviation = Math.sqrt(spread ** 2 + Math.max(0, usual * (1 - usual)) / freed);
+    const isSwapped =
+      Math.abs(flow - usual) > FAR * deviation && Math.abs(reversed - usual) < NEAR * deviation;
+    return isSwapped ? unit : [];
+  });
 }
 
 export function validVotes({ '': _blank, ...votes }: Tally): number {
@@ -42,6 +92,10 @@ export function validVotes({ '': _blank, ...votes }: Tally): number {
 export function hasCaughtUp({ firstChoices, twoCandidate }: PairedUnit): boolean {
   const valid = validVotes(firstChoices);
   return Math.abs(tallyTotal(twoCandidate) - valid) <= SAME_BALLOTS * valid;
+}
+
+export function isNearlyWhole({ firstChoices, twoCandidate }: PairedUnit): boolean {
+  return tallyTotal(twoCandidate) >= NEARLY_WHOLE * validVotes(firstChoices);
 }
 
 /** Nobody ends with fewer votes than their first choices, but for those on ballots that the count has yet to reach. */

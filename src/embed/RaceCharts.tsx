@@ -15,6 +15,7 @@ import type { PublishedRace } from '../desk/published.ts';
 import { PAGE_WORDS, type TabId } from '../words/page-words.ts';
 import { forecastOf } from './files.ts';
 import type { ChartPage } from './page.ts';
+import { TwoCandidate } from '../charts/standings/TwoCandidate.tsx';
 
 export type ChartView = 'needle' | 'tree' | 'ternary' | 'rounds' | 'map' | 'all';
 
@@ -40,7 +41,7 @@ export function RaceCharts({
   const { tabulation } = race;
   const forecast = forecastOf(race);
   const history = useLiveHistory(race.history);
-  const moment = useContenders({ field, forecast, tabulation, showing, ...history });
+  const moment = useContenders({ field, forecast, tabulation, showing, swings: race, ...history });
   const linked = { field: moment.field, ...history };
   const triangle = forecast && hasTriangle(field, linked.history, forecast.lastThree) && (
     <TrianglePanel {...linked} lastThree={forecast.lastThree} />
@@ -56,7 +57,7 @@ export function RaceCharts({
     // The rules are published in English alone.
     const rules = (): ReactNode => (
       <section className="race-rules">
-        <h2 className="figure-title">{PAGE_WORDS[words.language].rules}</h2>
+        <h2 className="figure-title">{PAGE_WORDS[words.edition].rules}</h2>
         <p>{race.rulesInWords.join(' ')}</p>
         {race.source && <p>{text.source(race.source)}</p>}
       </section>
@@ -76,7 +77,12 @@ export function RaceCharts({
     );
   }
   const hasRounds = showing.rounds !== 'withheld' && tabulation.ballots > tabulation.blank;
-  const rounds = hasRounds && <RoundsFigure {...moment} />;
+  const rounds = (hasRounds || showing.twoCandidate) && (
+    <>
+      <RoundsFigure {...moment} />
+      <TwoCandidate field={field} count={showing.twoCandidate} />
+    </>
+  );
   if (view === 'tree' && forecast?.final) {
     return (
       <>
@@ -94,7 +100,7 @@ export function RaceCharts({
   const tree = forecast && <TreeFigure {...moment} />;
   return (
     { needle, tree, ternary: triangle || plain, rounds, map }[view] || (
-      <Standings {...{ field, forecast, tabulation, showing }} />
+      <Standings {...{ field, forecast, tabulation, showing }} swing={race.firstChoiceSwing} />
     )
   );
 }

@@ -48,7 +48,16 @@ export function Replay({ page: { words, text }, replay: { candidates, frames } }
 
   const { forecast, tabulation } = frames[at]!;
   const latest = frames[last]!.tabulation;
-  const race = useContenders({ field, forecast, tabulation, latest, history, at, onSelect: select });
+  const race = useContenders({
+    field,
+    forecast,
+    tabulation,
+    swings: frames[at],
+    latest,
+    history,
+    at,
+    onSelect: select,
+  });
   const progress = words.progress(forecast.counted, forecast.expected, forecast.final);
   return (
     <div className="replay">

@@ -9,6 +9,7 @@ import { showsForecast } from './options.ts';
 import type { Page } from './page.ts';
 import { authorityLabel, cautions, progress } from './race.ts';
 import { scoreTable, swatch } from './score-table.ts';
+import { inDialect } from '../words/australia.ts';
 import './board.css';
 
 const NAMED = 2;
@@ -36,6 +37,7 @@ export function presentRaces(page: Page, body: HTMLElement, draw: BoardView): vo
     heading(index) {
       const races = chosen(index).filter((race) => typeof race !== 'string');
       return {
+        dialect: sharedDialect(races),
         title: index.title || text.allRaces,
         test: index.test,
         tags: [],
@@ -46,11 +48,17 @@ export function presentRaces(page: Page, body: HTMLElement, draw: BoardView): vo
     },
     draw: (index) =>
       draw(
-        chosen(index).map((race) => (typeof race === 'string' ? race : entryOf(page, race))),
+        chosen(index).map((race) =>
+          typeof race === 'string' ? race : entryOf(inDialect(page, race.dialect), race),
+        ),
         index,
       ),
   });
 }
+
+/** For what is said of all the races together. */
+export const sharedDialect = (races: readonly RaceSummary[]): RaceSummary['dialect'] =>
+  races.every(({ dialect }) => dialect === races[0]!.dialect) ? races[0]?.dialect : undefined;
 
 function entryOf({ words, options }: Page, published: RaceSummary): Entry {
   const race = showsForecast(options) ? published : withoutForecast(published);
@@ -72,7 +80,9 @@ export function items(
 ): HTMLElement[] {
   if (entries.length === 0) return [html('li', 'aside', page.text.noRaces)];
   return entries.map((entry) =>
-    typeof entry === 'string' ? html('li', 'aside', page.text.unknownRace(entry)) : row(page, entry),
+    typeof entry === 'string'
+      ? html('li', 'aside', page.text.unknownRace(entry))
+      : row(inDialect(page, entry.race.dialect), entry),
   );
 }
 
@@ -112,7 +122,9 @@ export function compactRow(page: Page, { race, field, showing, scores }: Entry, 
   const { words, text } = page;
   const round = scores.beside === 'lastRound' ? 'lastRound' : 'firstChoices';
   const shares = scores.rows.flatMap(({ id, short, color, [round]: score }) =>
-    id !== undefined && score ? html('span', {}, swatch(color), `${short} ${score.figure} `) : [],
+    id !== undefined && score && race.counted > 0
+      ? html('span', {}, swatch(color), `${short} ${score.figure} `)
+      : [],
   );
   const favorite = scores.rows[0];
   const isForecast = showing.authority === 'forecast' && favorite?.chance;

@@ -8,7 +8,10 @@ import { gauge } from './gauge.ts';
 import { showsForecast } from './options.ts';
 import type { Page } from './page.ts';
 import { presentRace } from './race.ts';
-import { scoreTable } from './score-table.ts';
+import { scoreTable, swatch } from './score-table.ts';
+import { inDialect } from '../words/australia.ts';
+import { tellPair } from '../charts/standings/two-candidate.ts';
+import { passage } from './frame.ts';
 
 const NAMED = 3;
 
@@ -18,7 +21,7 @@ export function presentCard(page: Page): void {
     page,
     (figure) =>
       (race, field, showing): void =>
-        fill(figure, card(page, race, translateField(field, page.words), showing)),
+        fill(figure, card(inDialect(page, race.dialect), race, translateField(field, page.words), showing)),
     showsForecast(page.options) ? page.text.gauge : undefined,
   );
 }
@@ -36,13 +39,32 @@ function card(page: Page, race: PublishedRace, field: Field, showing: Showing): 
     board.rows.reduce((sum, row) => sum + (row[round]?.votes ?? 0), 0);
   const notes = [
     mayChange(race, showing) && text.leadMayChange,
-    words.standings.denominator(total('firstChoices')),
+    race.counted > 0 && words.standings.denominator(total('firstChoices')),
     board.beside === 'lastRound' && words.standings.lastRoundDenominator(total('lastRound')),
   ];
   return html(
     'div',
     'card',
-    html('div', {}, scoreTable(page, board, showing), html('p', 'aside', notes.filter(Boolean).join(' '))),
+    html(
+      'div',
+      {},
+      scoreTable(page, board, showing),
+      html('p', 'aside', notes.filter(Boolean).join(' ')),
+      ...twoCandidate(page, field, showing),
+    ),
     layout && gauge(page, field, layout),
   );
+}
+
+function twoCandidate({ words }: Page, field: Field, { twoCandidate: count }: Showing): Child[] {
+  if (!count) return [];
+  const { sides, notes, doubt } = tellPair(field, count, words);
+  const shares = sides.map(({ color, short, figure }) =>
+    html('span', {}, swatch(color), `${short} `, html('strong', {}, figure), ' '),
+  );
+  return [
+    html('p', 'card-pair', html('span', {}, `${words.swing.pair}: `), ...shares),
+    html('p', 'aside', notes.join(' ')),
+    doubt && html('div', 'notice', passage(doubt)),
+  ];
 }

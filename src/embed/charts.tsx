@@ -9,16 +9,23 @@ import type { ChartPage } from './page.ts';
 import { presentRace } from './race.ts';
 import { RaceCharts, type ChartView } from './RaceCharts.tsx';
 import { Replay } from './Replay.tsx';
+import { wordsIn } from '../words/australia-charts.ts';
+import { inDialect } from '../words/australia.ts';
+import type { Dialect } from '../election/presets.ts';
 import '../charts/charts.css';
 import './charts.css';
 
 /** Draws at once, so that nothing shifts later, and throws what the drawing throws. */
-function renderer(page: ChartPage, element: HTMLElement): (content: ReactNode) => void {
+function renderer(
+  page: ChartPage,
+  element: HTMLElement,
+): (dialect: Dialect | undefined, draw: (page: ChartPage) => ReactNode) => void {
   const faults: unknown[] = [];
   const root = createRoot(element, { onUncaughtError: (fault): void => void faults.push(fault) });
-  return (content): void => {
+  return (dialect, draw): void => {
+    const local = { ...inDialect(page, dialect), words: wordsIn(page.words, dialect) };
     faults.length = 0;
-    flushSync(() => root.render(<WordsContext value={page.words}>{content}</WordsContext>));
+    flushSync(() => root.render(<WordsContext value={local.words}>{draw(local)}</WordsContext>));
     if (faults.length) throw faults[0];
   };
 }
@@ -26,7 +33,8 @@ function renderer(page: ChartPage, element: HTMLElement): (content: ReactNode) =
 export function presentCharts(page: ChartPage, view: ChartView): void {
   presentRace(page, (figure) => {
     const render = renderer(page, figure);
-    return (race, field, showing): void => render(<RaceCharts {...{ page, view, race, field, showing }} />);
+    return (race, field, showing): void =>
+      render(race.dialect, (local) => <RaceCharts page={local} {...{ view, race, field, showing }} />);
   });
 }
 
@@ -39,13 +47,14 @@ export function presentReplay(page: ChartPage): void {
     missing: text.noReplay,
     once: true,
     body,
-    heading: ({ contest, test, source, simulated, simulatedOrder }) => ({
+    heading: ({ contest, test, source, dialect, simulated, simulatedOrder }) => ({
       title: contest,
       test,
       source,
+      dialect,
       tags: [simulatedOrder ? text.replay.simulatedOrder : text.replay.tag, simulated && text.simulated],
       live: false,
     }),
-    draw: (replay) => render(<Replay page={page} replay={replay} />),
+    draw: (replay) => render(replay.dialect, (local) => <Replay page={local} replay={replay} />),
   });
 }

@@ -6,6 +6,8 @@ import { followLink } from './host.ts';
 import { showsForecast } from './options.ts';
 import { siteLink, type Page } from './page.ts';
 import { poll, type Reading } from './poll.ts';
+import type { Dialect } from '../election/presets.ts';
+import { inDialect } from '../words/australia.ts';
 
 /** What stands above and below a view. */
 export interface Heading {
@@ -15,6 +17,7 @@ export interface Heading {
   readonly live: boolean;
   readonly source?: string;
   readonly updatedAt?: string;
+  readonly dialect?: Dialect;
 }
 
 export interface Subject<Content> {
@@ -51,14 +54,8 @@ export function present<Content extends object>(page: Page, subject: Subject<Con
       siteAnchor(page, racePath(subject.race), text.fullResults),
     showsForecast(options) && siteAnchor(page, 'method.html', text.method),
   ];
-  const footer = html(
-    'footer',
-    {},
-    guide(page, subject.guide),
-    credit,
-    html('div', 'links', ...links),
-    warning,
-  );
+  const howToRead = html('details', {});
+  const footer = html('footer', {}, howToRead, credit, html('div', 'links', ...links), warning);
   let drawn: Content | undefined;
 
   function show({ content, confirmedAt = 0, fault }: Reading<Content>): void {
@@ -66,7 +63,10 @@ export function present<Content extends object>(page: Page, subject: Subject<Con
     const heading = subject.heading(content);
     const { title, test, source, updatedAt } = heading;
     // The charts measure their width, so they are drawn in place.
-    if (!header.isConnected) main.replaceChildren(header, subject.body, footer);
+    if (!header.isConnected) {
+      fill(howToRead, ...guide(inDialect(page, heading.dialect), subject.guide));
+      main.replaceChildren(header, subject.body, footer);
+    }
     if (content !== drawn) {
       drawn = undefined;
       subject.draw(content);
@@ -97,10 +97,10 @@ function head({ text }: Page, { title, test, tags, live }: Heading, offline: boo
   ];
 }
 
-function guide({ text, options }: Page, extra?: Passage): HTMLElement {
+function guide({ text, options }: Page, extra?: Passage): Child[] {
   const standing = text.standing.slice(showsForecast(options) ? 0 : 1);
   const passages = [text.rankedChoice, ...(extra ? [extra] : []), ...standing];
-  return html('details', {}, html('summary', {}, text.howToRead), ...passages.map(passage));
+  return [html('summary', {}, text.howToRead), ...passages.map(passage)];
 }
 
 export const racePath = (id: string): string => `races/${encodeURIComponent(id)}/index.html`;

@@ -1,19 +1,21 @@
 import { groupByPlace, searchRaces } from '../words/race-titles.ts';
-import { compactRow, fullRow, items, presentRaces, type Entry } from './board.ts';
+import { compactRow, fullRow, items, presentRaces, sharedDialect, type Entry } from './board.ts';
 import { fill, html } from './dom.ts';
 import type { Page } from './page.ts';
+import { inDialect } from '../words/australia.ts';
 
 /** With more races than this, the index is compact, grouped and searchable. */
 const FEW = 12;
 
 /** The readers' front page: every race, in columns. */
 export function presentIndex(page: Page): void {
-  const { text } = page;
-  const search = html('input', { type: 'search', 'aria-label': text.search, placeholder: text.search });
+  const search = html('input', { type: 'search' });
   const list = html('div', {});
   let races: readonly Entry[] = [];
 
   function draw(): void {
+    const { text } = inDialect(page, sharedDialect(races.map(({ race }) => race)));
+    search.ariaLabel = search.placeholder = text.search;
     search.hidden = races.length <= FEW;
     if (search.hidden) return fill(list, html('ul', 'board', ...items(page, races, fullRow)));
     const titled = races.map((entry) => ({
@@ -27,7 +29,13 @@ export function presentIndex(page: Page): void {
       const rows = years.flatMap(({ year, races: listed }) =>
         listed
           .filter(({ race }) => found.has(race))
-          .map(({ race, title }) => compactRow(page, race.entry, year ? `${title}, ${year}` : title)),
+          .map(({ race, title }) =>
+            compactRow(
+              inDialect(page, race.entry.race.dialect),
+              race.entry,
+              year ? `${title}, ${year}` : title,
+            ),
+          ),
       );
       const heading = place ?? (groups.length > 1 ? text.otherRaces : text.allRaces);
       return rows.length ? html('section', {}, html('h2', {}, heading), html('ul', 'compact', ...rows)) : [];

@@ -10,6 +10,7 @@ import { raceFile } from './files.ts';
 import { passage, present } from './frame.ts';
 import { showsForecast } from './options.ts';
 import type { Page } from './page.ts';
+import { inDialect } from '../words/australia.ts';
 
 export type RaceView = (race: PublishedRace, field: Field, showing: Showing) => void;
 
@@ -35,12 +36,13 @@ export function presentRace(page: Page, mount: (figure: HTMLElement) => RaceView
     draw(published): void {
       const race = showsForecast(options) ? published : withoutForecast(published);
       const field = describeField(race.candidates);
-      const showing = showRace(field, race, page.words);
+      const local = inDialect(page, race.dialect);
+      const showing = showRace(field, race, local.words);
       fill(
         lead,
-        authorityLabel(page, showing.authority),
+        authorityLabel(local, showing.authority),
         html('p', 'verdict', showing.sentence),
-        ...notices(page, race, field, showing),
+        ...notices(local, race, field, showing),
       );
       fill(counted, progress(race, showing));
       drawFigure(race, field, showing);

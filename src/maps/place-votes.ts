@@ -1,4 +1,14 @@
-import { type Count, isFinished, type Tally, type Unit, type UnitLabel } from '../election/count.ts';
+import { greatest, sum } from 'd3-array';
+import {
+  type Count,
+  isFinished,
+  type Tally,
+  tallyTotal,
+  type Unit,
+  unitBallots,
+  type UnitLabel,
+  type UnitPast,
+} from '../election/count.ts';
 import { splitRanking } from '../election/ranking.ts';
 import { placeKey } from '../election/spelling.ts';
 import type { Tabulation } from '../election/tabulation.ts';
@@ -6,6 +16,8 @@ import { matchUnits } from '../past/match-units.ts';
 import { contestsCalled, type PastElection } from '../past/past-election.ts';
 import { type Place, placesOf } from '../past/place-name.ts';
 import type { PastOptions } from '../past/with-past.ts';
+import { pairThen } from '../election/swing.ts';
+import { isNearlyWhole, isSamePair, pairCounts } from '../election/two-candidate.ts';
 
 /** What stays the same all through a count. Lists go by the place's position. */
 export interface PlaceList {
@@ -17,6 +29,7 @@ export interface PlaceList {
   /** The candidate who also stood then, with their first choices and everybody's. */
   readonly returning?: {
     readonly id: string;
+    /** Empty when last time's votes came with the count's own units. */
     readonly contest: string;
     readonly votes: readonly number[];
     readonly totals: readonly number[];
@@ -40,6 +53,10 @@ export interface PlaceVotes {
     readonly ids: readonly [string, string];
     readonly votes: readonly [Column, Column];
     readonly shown: Column;
+    /** These are the two of the officials' two-candidate count, and not of the rounds. */
+    readonly counted?: true;
+    /** That count last time, in the places that it covers now. */
+    readonly then?: readonly [Column, Column];
   };
   /** Still out, from places unknown. */
   readonly outElsewhere: number;
@@ -68,10 +85,9 @@ export function placeCounter(
 ): PlaceCounter {
   const places = placesByRoster(count.units, roster);
   const candidates = count.candidates.filter(({ withdrawn }) => !withdrawn).map(({ id }) => id);
-  const pastBallots = places.map(({ units }) =>
-    units.reduce((sum, { at }) => sum + (count.units[at]!.past?.ballots ?? 0), 0),
-  );
-  const returning = past && count.past?.used ? returningIn(count, places, past) : undefined;
+  const pastBallots = places.map(({ units }) => sum(units, ({ at }) => count.units[at]!.past?.ballots));
+  const returning =
+    past && count.past?.used ? returningIn(count, places, past) : strongestThen(count, places);
   const list = {
     names: places.map(({ name }) => name),
     candidates,
@@ -108,7 +124,8 @@ export function placeCounter(
     });
     const outElsewhere =
       isOpen && moment.expectedBallots ? Math.max(0, moment.expectedBallots - accounted) : 0;
-    return { ballots, out, waiting, first, ...(pair && { pair }), outElsewhere };
+    const shown = countedPair(moment, places) ?? pair;
+    return { ballots, out, waiting, first, ...(shown && { pair: shown }), outElsewhere };
   }
   return { list, votesAt };
 }
@@ -129,6 +146,47 @@ function placesByRoster(units: readonly UnitLabel[], roster: readonly UnitLabel[
       ),
     }))
     .filter(({ key, units }) => key || units.length > 0);
+}
+
+/** The largest two-candidate count, by place. Units that count another pair, or are set aside, do not show. */
+function countedPair({ units }: Count, places: readonly Place[]): PlaceVotes['pair'] {
+  const [largest] = pairCounts(units).counts;
+  if (!largest) return undefined;
+  const ids = largest.pair;
+  const sound = new Map(largest.units.filter(isNearlyWhole).map((unit) => [unit as Unit, unit]));
+  const column = (): Uint32Array => new Uint32Array(places.length);
+  const [votes, then, shown] = [[column(), column()] as const, [column(), column()] as const, column()];
+  places.forEach((place, row) => {
+    const own = place.units.flatMap(({ at }) => sound.get(units[at]!) ?? []);
+    const earlier = own.flatMap((unit) => {
+      const tally = pairThen(unit);
+      return tally && isSamePair(tally, unit.twoCandidate) ? [tally] : [];
+    });
+    shown[row] = sum(own, unitBallots);
+    ids.forEach((id, side) => {
+      votes[side]![row] = sum(own, ({ twoCandidate }) => twoCandidate[id]);
+      if (earlier.length === own.length) then[side]![row] = sum(earlier, (tally) => tally[id]);
+    });
+  });
+  return { ids, votes, shown, counted: true, ...(then.every((side) => side.some(Boolean)) && { then }) };
+}
+
+/** The candidate who had most first choices last time, where the units themselves say. */
+function strongestThen({ units, candidates }: Count, places: readonly Place[]): PlaceList['returning'] {
+  const votesThen = ({ id }: { id: string }): number => sum(units, ({ past }) => past?.firstChoices?.[id]);
+  const strongest = greatest(
+    candidates.filter(({ withdrawn }) => !withdrawn),
+    votesThen,
+  );
+  if (!strongest || votesThen(strongest) === 0) return undefined;
+  const added = (pick: (past: UnitPast) => number | undefined): number[] =>
+    places.map((place) => sum(place.units, ({ at }) => pick(units[at]!.past ?? {})));
+  return {
+    id: strongest.id,
+    contest: '',
+    votes: added(({ firstChoices }) => firstChoices?.[strongest.id]),
+    totals: added(({ firstChoices, valid }) => firstChoices && (valid ?? tallyTotal(firstChoices))),
+  };
 }
 
 const NO_VOTES: Tally = {};
@@ -179,7 +237,6 @@ function returningIn(
   const earlier = places.map((place) => [
     ...new Set(place.units.flatMap(({ at }) => (matches[at]?.shares ? matches[at].earlier : []))),
   ]);
-  const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
   const contests = asked === undefined ? election.contests : contestsCalled(election, asked);
   const found = contests.flatMap(({ name: contest, candidates: stood, rows }) =>
     candidates.flatMap(({ id, name, withdrawn, writeIn }) => {
@@ -188,7 +245,7 @@ function returningIn(
       const rowAt = new Map(rows.map((row) => [row[0]!, row.slice(2)]));
       const added = (pick: (row: number[]) => number): number[] =>
         earlier.map((some) => sum(some.map((at) => (rowAt.has(at) ? pick(rowAt.get(at)!) : 0))));
-      return [{ id, contest, votes: added((row) => row[column]!), totals: added(sum) }];
+      return [{ id, contest, votes: added((row) => row[column]!), totals: added((row) => sum(row)) }];
     }),
   );
   return found.filter(({ votes }) => sum(votes) > 0).sort((a, b) => sum(b.votes) - sum(a.votes))[0];

@@ -1,8 +1,9 @@
 import type { Tabulation } from '../election/tabulation.ts';
 import type { Forecast } from '../forecast/types.ts';
+import type { Swings } from '../election/swing.ts';
 
 /** One moment of a count, as the charts draw it. */
-export interface Frame {
+export interface Frame extends Swings {
   readonly forecast: Forecast;
   readonly tabulation: Tabulation;
   readonly unitsCounted: number;

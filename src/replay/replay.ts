@@ -11,6 +11,7 @@ import { isByStrongholds, MAX_STEPS } from './order-choice.ts';
 import { outstandingUnit, partOfUnit } from './part-of-unit.ts';
 import { firstChoicesOnly } from './snapshots.ts';
 import { listFaults, named } from './unit-list.ts';
+import { swingsOf } from '../election/swing.ts';
 
 /** Stepping by unit, a count with more units than this takes several at a step. */
 const MAX_UNIT_STEPS = 200;
@@ -124,8 +125,10 @@ export function frameAt(plan: ReplayPlan, step: number, options: ForecastOptions
   const unitsCounted = plan.unitsAt(step);
   const lastUnit = plan.arrivals[unitsCounted - 1]?.id;
   const stillOut = count.units.filter((unit) => unitBallots(unit) === 0 && unit.expectedBallots).length;
+  const foreseen = forecast(count, options);
   return {
-    forecast: forecast(count, options),
+    forecast: foreseen,
+    ...swingsOf(count, foreseen),
     tabulation: tabulate(count),
     unitsCounted,
     units: stillOut + count.units.filter((unit) => unitBallots(unit) > 0).length,

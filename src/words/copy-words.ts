@@ -1,6 +1,7 @@
+import { australianCopy } from './australia-charts.ts';
 import { ballots, integer, list, percentage } from './en-numbers.ts';
 import * as spanish from './es-numbers.ts';
-import type { Language } from './languages.ts';
+import type { Edition } from './words.ts';
 
 interface Figure {
   readonly name: string;
@@ -25,9 +26,15 @@ export interface CopyWords {
   readonly unofficial: string;
   ballotsCounted(count: number): string;
   shareCounted(share: number): string;
-  firstChoices(moment: Moment, shares: readonly Share[]): string;
-  /** The one ahead comes first. */
-  lastRound(shares: readonly Share[]): string;
+  /** A dialect gives its own terms. */
+  firstChoices(
+    moment: Moment,
+    shares: readonly Share[],
+    terms?: readonly [reporting: string, firstChoices: string],
+  ): string;
+  /** The one ahead comes first. `when` opens the sentence. */
+  lastRound(shares: readonly Share[], when?: string): string;
+  twoCandidate(shares: readonly Share[]): string;
   chances(chances: readonly Figure[]): string;
 }
 
@@ -42,22 +49,27 @@ const en: CopyWords = {
   unofficial: 'The call is the newsroom’s, and is not an official result.',
   ballotsCounted: (count) => `${ballots(count)} counted`,
   shareCounted: (share) => `${spelled(percentage(share, 0, false))} of the expected vote counted`,
-  firstChoices({ counted, precincts, time }, shares) {
+  firstChoices(
+    { counted, precincts, time },
+    shares,
+    [places, firstChoices] = ['precincts reporting', 'first choices'],
+  ) {
     const reporting = precincts
-      ? ` and ${integer(precincts.reporting)} of ${integer(precincts.total)} precincts reporting`
+      ? ` and ${integer(precincts.reporting)} of ${integer(precincts.total)} ${places}`
       : '';
     const parts = shares.map(({ name, figure, votes: count }, i) =>
       i === 0
-        ? `${name} has ${spelled(figure)} of first choices (${votes(count)})`
+        ? `${name} has ${spelled(figure)} of ${firstChoices} (${votes(count)})`
         : `${name} ${spelled(figure)} (${integer(count)})`,
     );
     return `${time ? `As of ${time}, with` : 'With'} ${counted}${reporting}, ${list(parts)}.`;
   },
-  lastRound(shares) {
+  twoCandidate: (shares) => en.lastRound(shares, 'In the two-candidate count'),
+  lastRound(shares, when = 'In the last round') {
     const [first, second] = shares as [Share, Share];
     return gapOf(shares) === 0
-      ? `In the last round, ${first.name} and ${second.name} are tied at ${votes(first.votes)} each.`
-      : `In the last round, ${first.name} has ${first.figure} to ${second.name}’s ${spelled(second.figure)}, a margin of ${votes(gapOf(shares))}.`;
+      ? `${when}, ${first.name} and ${second.name} are tied at ${votes(first.votes)} each.`
+      : `${when}, ${first.name} has ${first.figure} to ${second.name}’s ${spelled(second.figure)}, a margin of ${votes(gapOf(shares))}.`;
   },
   chances: (chances) =>
     `Our forecast puts ${list(chances.map(({ name, figure }, i) => `${name}’s ${i === 0 ? 'chance of winning ' : ''}at ${spelled(figure)}`))}.`,
@@ -84,14 +96,15 @@ const es: CopyWords = {
     );
     return `${time ? `Al corte del ${time}, con` : 'Con'} ${counted}${reporting}, ${spanish.list(parts)}.`;
   },
-  lastRound(shares) {
+  twoCandidate: (shares) => es.lastRound(shares, 'En el conteo entre dos candidaturas'),
+  lastRound(shares, when = 'En la última ronda') {
     const [first, second] = shares as [Share, Share];
     return gapOf(shares) === 0
-      ? `En la última ronda, ${spanish.list([first.name, second.name])} empatan a ${spanish.votes(first.votes)}.`
-      : `En la última ronda, ${first.name} tiene ${enLetras(first.figure)} y ${second.name} ${enLetras(second.figure)}, una diferencia de ${spanish.votes(gapOf(shares))}.`;
+      ? `${when}, ${spanish.list([first.name, second.name])} empatan a ${spanish.votes(first.votes)}.`
+      : `${when}, ${first.name} tiene ${enLetras(first.figure)} y ${second.name} ${enLetras(second.figure)}, una diferencia de ${spanish.votes(gapOf(shares))}.`;
   },
   chances: (chances) =>
     `Nuestro pronóstico da ${spanish.list(chances.map(({ name, figure }, i) => `a ${name} ${enLetras(figure).replace(/^el/, 'un')}${i === 0 ? ' de probabilidad de ganar' : ''}`))}.`,
 };
 
-export const COPY_WORDS: Readonly<Record<Language, CopyWords>> = { en, es };
+export const COPY_WORDS: Readonly<Record<Edition, CopyWords>> = { en, es, 'en-AU': australianCopy(en) };

@@ -27,3 +27,9 @@ export function against(share: number, needed: number, decimals: number): string
 }
 
 export const threshold = (share: number): string => `${Number((share * 100).toFixed(2))}%`;
+
+/** Percentage points to one decimal, with their sign unless they round to nothing. */
+export function signedPoints(points: number): string {
+  const size = Math.abs(points).toFixed(1);
+  return `${size === '0.0' ? '' : points < 0 ? '−' : '+'}${size}`;
+}

@@ -52,6 +52,7 @@ function verdict(outlook: Outlook): string {
 }
 
 export const enRace: RaceWords = {
+  language: 'en',
   chance: (probability, final) => percentage(probability, 0, final),
   percent: (share) => percentage(share, 1, true),
   integer,
@@ -83,6 +84,10 @@ export const enRace: RaceWords = {
       heading: 'These are first choices only.',
       text: 'We do not have the later rounds that decide the race.',
     },
+    fromPast: {
+      heading: 'No votes yet.',
+      text: 'This rests on the last election, and on any swing seen elsewhere.',
+    },
     precincts: (reporting, total) =>
       `${integer(reporting)} of ${integer(total)} ${total === 1 ? 'precinct' : 'precincts'} reporting`,
     rankingsDue: (date) => ({
@@ -106,6 +111,23 @@ export const enRace: RaceWords = {
     range: (low, high) => (low === high ? low : `${low} to ${high}`),
     denominator: (count) => `First choices are out of the ${ballots(count)} that rank someone.`,
     lastRoundDenominator: (count) => `The last round is out of the ${ballots(count)} still in play.`,
+  },
+  swing: {
+    heading: 'Swing',
+    newcomer: 'new',
+    meaning: 'Swing is in points since the last election, in the same places.',
+    pair: 'Two-candidate count',
+    howToRead: 'Ballots by which they rank higher, of the two whom officials expect to finish on top.',
+    to: (name, points) =>
+      points < 0.05 ? 'There is no swing.' : `The swing is ${points.toFixed(1)} points to ${name}.`,
+    covers: (count, of) =>
+      count >= of
+        ? `It covers all ${ballots(of)} that rank someone.`
+        : `It covers ${integer(count)} of the ${ballots(of)} that rank someone (${percentage(count / of, 0, false)}).`,
+    wrongPair: (one, other) => ({
+      heading: 'These are probably not the last two.',
+      text: `${one} and ${other} are the likelier pair.`,
+    }),
   },
   laterChoices: {
     notice: (basis) =>

@@ -10,7 +10,8 @@ const NAMED_TRANSFERS = 3;
 
 export const en: Words = {
   ...enRace,
-  language: 'en',
+  edition: 'en',
+  exhausts: true,
   fineChance: (probability, final) => percentage(probability, 1, final),
   tick: (share) => `${Math.round(share * 100)}%`,
   time,

@@ -51,6 +51,7 @@ function verdict(outlook: Outlook): string {
 }
 
 export const esRace: RaceWords = {
+  language: 'es',
   chance: (probability, final) => percentage(probability, 0, final),
   percent: (share) => percentage(share, 1, true),
   integer,
@@ -82,6 +83,10 @@ export const esRace: RaceWords = {
       heading: 'Estas son solo las primeras opciones.',
       text: 'No tenemos las rondas posteriores que deciden la contienda.',
     },
+    fromPast: {
+      heading: 'Aún no hay votos.',
+      text: 'Esto se basa en la elección anterior y en el cambio observado en otros lugares.',
+    },
     precincts: (reporting, total) =>
       `${integer(reporting)} de ${integer(total)} ${total === 1 ? 'precinto' : 'precintos'} con resultados`,
     rankingsDue: (date) => ({
@@ -106,6 +111,23 @@ export const esRace: RaceWords = {
     denominator: (count) =>
       `Los porcentajes de primera opción se calculan sobre ${ballots(count)} con algún nombre marcado.`,
     lastRoundDenominator: (count) => `Los de la última ronda, sobre ${ballots(count)} aún en juego.`,
+  },
+  swing: {
+    heading: 'Cambio',
+    newcomer: 'nueva',
+    meaning: 'El cambio es en puntos desde la elección anterior, en los mismos lugares.',
+    pair: 'Conteo entre dos candidaturas',
+    howToRead: 'Las boletas según a cuál prefieren de las dos que las autoridades esperan en la final.',
+    to: (name, points) =>
+      points < 0.05 ? 'No hay cambio.' : `El cambio es de ${points.toFixed(1)} puntos a favor de ${name}.`,
+    covers: (count, of) =>
+      count >= of
+        ? `Abarca todas las boletas válidas contadas: ${integer(of)}.`
+        : `Abarca ${integer(count)} de las ${integer(of)} boletas válidas contadas.`,
+    wrongPair: (one, other) => ({
+      heading: 'Probablemente no sean las dos finalistas.',
+      text: `Es más probable una final entre ${list([one, other])}.`,
+    }),
   },
   laterChoices: {
     notice: (basis) =>

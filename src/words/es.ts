@@ -8,7 +8,8 @@ const NAMED_TRANSFERS = 3;
 
 export const es: Words = {
   ...esRace,
-  language: 'es',
+  edition: 'es',
+  exhausts: true,
   fineChance: (probability, final) => percentage(probability, 1, final),
   tick: (share) => `${Math.round(share * 100)}%`,
   time,

@@ -1,7 +1,7 @@
+import { australianMap } from './australia-charts.ts';
 import * as enNumbers from './en-numbers.ts';
 import * as esNumbers from './es-numbers.ts';
-import type { Language } from './languages.ts';
-import type { Caption } from './words.ts';
+import type { Caption, Edition } from './words.ts';
 
 export type MapView = 'first' | 'pair' | 'out' | 'change';
 
@@ -11,7 +11,13 @@ export interface MapWords {
   readonly views: Readonly<Record<MapView, string>>;
   readonly first: Caption;
   pair(one: string, other: string): Caption;
+  /** The pair is that of the officials' two-candidate count. */
+  countedPair(one: string, other: string): Caption;
+  swing(one: string, other: string): Caption;
+  toward(name: string): string;
+  swung(name: string, points: number): string;
   readonly out: Caption;
+  /** The earlier contest may have no name. */
   share(name: string, contest: string): Caption;
   readonly turnout: Caption;
   /** What the strengths of a colour mean, from the least values of the second and third. */
@@ -60,13 +66,23 @@ const en: MapWords = {
     title: `${one} against ${other}`,
     howToRead: 'The last two in the count so far, head to head, among the ballots that rank either.',
   }),
+  countedPair: (one, other) => ({
+    title: `${one} against ${other}`,
+    howToRead: 'Who leads the officials’ two-candidate count in each precinct.',
+  }),
+  swing: (one, other) => ({
+    title: `The swing between ${one} and ${other}`,
+    howToRead: 'Each precinct’s two-candidate count, against its own at the last election.',
+  }),
+  toward: (name) => `To ${name}`,
+  swung: (name, points) => `${points.toFixed(1)} points to ${name}`,
   out: {
     title: 'Where ballots are still out',
     howToRead: 'The share of each precinct’s expected ballots that is not yet counted.',
   },
   share: (name, contest) => ({
     title: `${name}, then and now`,
-    howToRead: `The change in share of first choices since “${contest},” against different rivals. Only fully counted precincts are compared.`,
+    howToRead: `The change in share of first choices since ${contest ? `“${contest},”` : 'the last election,'} against different rivals. Only fully counted precincts are compared.`,
   }),
   turnout: {
     title: 'Turnout, then and now',
@@ -131,13 +147,23 @@ const es: MapWords = {
     title: `${one} frente a ${other}`,
     howToRead: 'Los últimos dos del conteo hasta ahora, entre las boletas que eligen a alguno de los dos.',
   }),
+  countedPair: (one, other) => ({
+    title: `${one} frente a ${other}`,
+    howToRead: 'Quién va adelante en cada precinto en el conteo oficial entre dos candidaturas.',
+  }),
+  swing: (one, other) => ({
+    title: `El cambio entre ${esNumbers.list([one, other])}`,
+    howToRead: 'El conteo entre dos candidaturas de cada precinto, frente al de la elección anterior.',
+  }),
+  toward: (name) => `Hacia ${name}`,
+  swung: (name, points) => `${points.toFixed(1)} puntos hacia ${name}`,
   out: {
     title: 'Dónde faltan boletas por contar',
     howToRead: 'La parte de las boletas previstas en cada precinto que aún no se ha contado.',
   },
   share: (name, contest) => ({
     title: `${name}, antes y ahora`,
-    howToRead: `El cambio en su porcentaje de primeras opciones desde “${contest}”, con otros rivales. Solo se comparan precintos ya contados por completo.`,
+    howToRead: `El cambio en su porcentaje de primeras opciones desde ${contest ? `“${contest}”` : 'la elección anterior'}, con otros rivales. Solo se comparan precintos ya contados por completo.`,
   }),
   turnout: {
     title: 'La participación, antes y ahora',
@@ -191,4 +217,4 @@ const es: MapWords = {
   },
 };
 
-export const MAP_WORDS: Readonly<Record<Language, MapWords>> = { en, es };
+export const MAP_WORDS: Readonly<Record<Edition, MapWords>> = { en, es, 'en-AU': australianMap(en) };

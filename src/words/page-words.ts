@@ -1,5 +1,5 @@
-import type { Language } from './languages.ts';
-import type { Caption } from './words.ts';
+import { australianPage } from './australia-charts.ts';
+import type { Caption, Edition } from './words.ts';
 
 export type NeedleView = 'lines' | 'bands' | 'pairs';
 export type TabId = 'precincts' | 'assumptions' | 'rules' | 'downloads';
@@ -18,57 +18,61 @@ export interface PageWords {
   readonly more: string;
   readonly tabs: Readonly<Record<TabId, string>>;
   readonly rules: string;
+  /** Ballots with no valid choice. */
+  readonly blank: string;
 }
 
-export const PAGE_WORDS: Readonly<Record<Language, PageWords>> = {
-  en: {
-    viewSwitch: 'Show the chances as',
-    views: { lines: 'Lines', bands: 'Bands', pairs: 'Final pairs' },
-    bands: {
-      title: 'How the field has narrowed',
-      howToRead: 'The thicker a candidate’s band, the likelier they are to win.',
-    },
-    pairs: {
-      title: 'Who meets in the final round',
-      howToRead:
-        'Each band is a possible final pair. A figure is the chance that they meet and this one wins.',
-    },
-    otherPairs: 'Other pairs',
-    beats: (winner, loser) => `${winner} beats ${loser}`,
-    shading: 'What the shading means',
-    outEarlier: (final) => (final ? 'out in earlier rounds' : 'last in earlier rounds'),
-    more: 'More on this race',
-    tabs: {
-      precincts: 'Precincts',
-      assumptions: 'Assumptions and what-ifs',
-      rules: 'Rules and sources',
-      downloads: 'Downloads',
-    },
-    rules: 'How the votes are counted',
+const en: PageWords = {
+  viewSwitch: 'Show the chances as',
+  views: { lines: 'Lines', bands: 'Bands', pairs: 'Final pairs' },
+  bands: {
+    title: 'How the field has narrowed',
+    howToRead: 'The thicker a candidate’s band, the likelier they are to win.',
   },
-  es: {
-    viewSwitch: 'Mostrar las probabilidades como',
-    views: { lines: 'Líneas', bands: 'Franjas', pairs: 'Finalistas' },
-    bands: {
-      title: 'Cómo se ha ido definiendo la contienda',
-      howToRead: 'Cuanto más ancha es la franja, mayor es la probabilidad de ganar.',
-    },
-    pairs: {
-      title: 'Quiénes llegan a la ronda final',
-      howToRead:
-        'Cada franja es una posible final. La cifra es la probabilidad de que se dé y la gane esa persona.',
-    },
-    otherPairs: 'Otras finales',
-    beats: (winner, loser) => `${winner} vence a ${loser}`,
-    shading: 'Qué indica el sombreado',
-    outEarlier: (final) => (final ? 'fuera en rondas anteriores' : 'saldrían en rondas anteriores'),
-    more: 'Más sobre esta contienda',
-    tabs: {
-      precincts: 'Precintos',
-      assumptions: 'Supuestos y escenarios',
-      rules: 'Reglas y fuentes',
-      downloads: 'Descargas',
-    },
-    rules: 'Cómo se cuentan los votos',
+  pairs: {
+    title: 'Who meets in the final round',
+    howToRead: 'Each band is a possible final pair. A figure is the chance that they meet and this one wins.',
   },
+  otherPairs: 'Other pairs',
+  beats: (winner, loser) => `${winner} beats ${loser}`,
+  shading: 'What the shading means',
+  outEarlier: (final) => (final ? 'out in earlier rounds' : 'last in earlier rounds'),
+  more: 'More on this race',
+  tabs: {
+    precincts: 'Precincts',
+    assumptions: 'Assumptions and what-ifs',
+    rules: 'Rules and sources',
+    downloads: 'Downloads',
+  },
+  rules: 'How the votes are counted',
+  blank: 'Blank or spoiled',
 };
+
+const es: PageWords = {
+  viewSwitch: 'Mostrar las probabilidades como',
+  views: { lines: 'Líneas', bands: 'Franjas', pairs: 'Finalistas' },
+  bands: {
+    title: 'Cómo se ha ido definiendo la contienda',
+    howToRead: 'Cuanto más ancha es la franja, mayor es la probabilidad de ganar.',
+  },
+  pairs: {
+    title: 'Quiénes llegan a la ronda final',
+    howToRead:
+      'Cada franja es una posible final. La cifra es la probabilidad de que se dé y la gane esa persona.',
+  },
+  otherPairs: 'Otras finales',
+  beats: (winner, loser) => `${winner} vence a ${loser}`,
+  shading: 'Qué indica el sombreado',
+  outEarlier: (final) => (final ? 'fuera en rondas anteriores' : 'saldrían en rondas anteriores'),
+  more: 'Más sobre esta contienda',
+  tabs: {
+    precincts: 'Precintos',
+    assumptions: 'Supuestos y escenarios',
+    rules: 'Reglas y fuentes',
+    downloads: 'Descargas',
+  },
+  rules: 'Cómo se cuentan los votos',
+  blank: 'En blanco o nulas',
+};
+
+export const PAGE_WORDS: Readonly<Record<Edition, PageWords>> = { en, es, 'en-AU': australianPage(en) };

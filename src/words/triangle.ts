@@ -1,6 +1,6 @@
 import type { TransferBasis } from '../forecast/insight.ts';
-import type { Language } from './languages.ts';
-import type { Caption, Passage } from './words.ts';
+import { australianTriangle } from './australia-charts.ts';
+import type { Caption, Edition, Passage } from './words.ts';
 
 /** What the sentence over the triangle of votes has to say. Candidates appear by their short names. */
 export interface BorderStory {
@@ -46,7 +46,8 @@ export interface TriangleWords extends Caption {
   wouldWin(name: string): string;
   scale(points: number): string;
   likeliest(chance: string): string;
-  story(story: BorderStory): Passage;
+  /** A dialect gives its own term for first choices. */
+  story(story: BorderStory, firstChoices?: string): Passage;
 }
 
 const SMALLEST_GAP = 0.1;
@@ -92,14 +93,17 @@ const en: TriangleWords = {
   scale: (points) =>
     `Shares are of these three candidates’ votes; grid lines are ${points} ${points === 1 ? 'point' : 'points'} apart.`,
   likeliest: (chance) => `The chance that they are the last three is ${chance}.`,
-  story({ kind, close, final, estimated, standIn, winner, loser, second, third, otherWinner, points }) {
+  story(
+    { kind, close, final, estimated, standIn, winner, loser, second, third, otherWinner, points },
+    firstChoices = 'first choices',
+  ) {
     const heading = {
       final: close ? 'Close in the final round:' : 'The nearest border is the final round:',
       third: close ? 'Close between second and third:' : 'The nearest border is second against third:',
       both: `${close ? 'Close only' : 'Closer'} with a different final round:`,
     }[kind];
     const gap = pointsIn(points, kind === 'final' && estimated, ['point', 'points', 'less than', 'about']);
-    const basis = standIn ? 'going by first choices, ' : final ? '' : 'on the votes so far, ';
+    const basis = standIn ? `going by ${firstChoices}, ` : final ? '' : 'on the votes so far, ';
     const hedge = estimated ? 'we estimate that ' : '';
     if (kind === 'final') {
       const [leads, are] = final && !estimated ? ['leads', 'are'] : ['would lead', 'would be'];
@@ -180,4 +184,8 @@ const es: TriangleWords = {
   },
 };
 
-export const TRIANGLE_WORDS: Readonly<Record<Language, TriangleWords>> = { en, es };
+export const TRIANGLE_WORDS: Readonly<Record<Edition, TriangleWords>> = {
+  en,
+  es,
+  'en-AU': australianTriangle(en),
+};

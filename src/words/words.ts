@@ -1,5 +1,6 @@
 import type { Endorsement } from '../election/endorsement.ts';
 import type { InsightWords } from './insight-words.ts';
+import type { Dialect } from '../election/presets.ts';
 
 export interface Caption {
   readonly title: string;
@@ -13,6 +14,8 @@ export interface Passage {
 }
 
 export type TimeGrain = 'second' | 'minute' | 'day' | 'day-and-minute';
+
+export type Edition = RaceWords['language'] | Dialect;
 
 export type Odds = 'favored' | 'likely' | 'very-likely';
 
@@ -47,6 +50,7 @@ export type Authority = 'votes' | 'forecast' | 'count' | 'call' | 'certified';
 
 /** The words that say where a race stands. The card and the boards load these and not the charts'. */
 export interface RaceWords {
+  readonly language: 'en' | 'es';
   /** A probability to the nearest point. It reads 0% or 100% only when `final`. */
   chance(probability: number, final: boolean): string;
   /** A share of votes, from 0 to 1, to one decimal. */
@@ -68,6 +72,8 @@ export interface RaceWords {
     readonly countDiffers: Passage;
     /** Under a certified result that our ballots do not settle. */
     readonly countStopsShort: Passage;
+    /** Under a forecast of a race with nothing counted. */
+    readonly fromPast: Passage;
     precincts(reporting: number, total: number): string;
     /** The day is such as `2026-11-18`. */
     rankingsDue(day: string): Passage;
@@ -86,6 +92,19 @@ export interface RaceWords {
     denominator(ballots: number): string;
     lastRoundDenominator(ballots: number): string;
   };
+  /** The change since the last election, and the two-candidate count. */
+  readonly swing: {
+    readonly heading: string;
+    /** In place of the swing of one who did not stand. */
+    readonly newcomer: string;
+    readonly meaning: string;
+    readonly pair: string;
+    readonly howToRead: string;
+    to(name: string, points: number): string;
+    covers(ballots: number, of: number): string;
+    /** The names are of the likelier pair. */
+    wrongPair(one: string, other: string): Passage;
+  };
   /** What is said of chances that rest on later choices which are not published. */
   readonly laterChoices: {
     notice(basis: 'inferred' | 'assumed'): { readonly lead: string; readonly detail: string };
@@ -102,7 +121,10 @@ export interface RaceWords {
 
 /** Every word and number format in the charts, for one language. */
 export interface Words extends RaceWords, InsightWords {
-  readonly language: 'en' | 'es';
+  /** Which of the tables of further words go with these. */
+  readonly edition: Edition;
+  /** False where every candidate must be ranked, so that no chart keeps a row for exhausted ballots. */
+  readonly exhausts: boolean;
   /** A probability to one decimal. */
   fineChance(probability: number, final: boolean): string;
   /** A round value on an axis. */

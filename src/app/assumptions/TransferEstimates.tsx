@@ -14,7 +14,7 @@ export interface TransferEstimatesProps {
 }
 
 export function TransferEstimates({ field, estimates, action }: TransferEstimatesProps): ReactElement {
-  const { transfers: words, rounds } = useWords();
+  const { transfers: words, rounds, exhausts } = useWords();
   const data = (): ChartData => [
     ['from', 'to', 'share', 'giveOrTake'],
     ...estimates.flatMap(({ from, to, exhausted }) => [
@@ -24,7 +24,7 @@ export function TransferEstimates({ field, estimates, action }: TransferEstimate
         share,
         giveOrTake,
       ]),
-      [field.get(from).name, rounds.exhausted, exhausted, ''],
+      ...(exhausts ? [[field.get(from).name, rounds.exhausted, exhausted, '']] : []),
     ]),
   ];
   return (
@@ -49,12 +49,14 @@ export function TransferEstimates({ field, estimates, action }: TransferEstimate
                 {action?.({ from, to: id, share, giveOrTake })}
               </li>
             ))}
-            <li>
-              <span className="chart-key">
-                <span className="chart-swatch transfers-spent" />
-                {words.exhausted(exhausted)}
-              </span>
-            </li>
+            {exhausts && (
+              <li>
+                <span className="chart-key">
+                  <span className="chart-swatch transfers-spent" />
+                  {words.exhausted(exhausted)}
+                </span>
+              </li>
+            )}
           </ul>
         </div>
       ))}

@@ -14,6 +14,8 @@ import { previewTally, sendTally } from './send-drop.ts';
 import { TallyTable } from './TallyTable.tsx';
 import { typedBallots } from './typed-number.ts';
 import { firstChoicesOf } from './typed-tally.ts';
+import { useWords } from '../../charts/words-context.ts';
+import { PAGE_WORDS } from '../../words/page-words.ts';
 
 export function TallyForm({ race }: { readonly race: DeskRace }): ReactNode {
   const list = useId();
@@ -32,7 +34,8 @@ export function TallyForm({ race }: { readonly race: DeskRace }): ReactNode {
   const [outcome, setOutcome] = useState<{ busy?: boolean; error?: string; sent?: Sent }>({});
   const label = useMemo(() => labelFor(units ?? [], name), [units, name]);
   const known = units?.find(({ id }) => id === label?.id);
-  const rows = [...race.candidates, { id: '', name: 'Blank or spoiled' }];
+  const words = useWords();
+  const rows = [...race.candidates, { id: '', name: PAGE_WORDS[words.edition].blank }];
   const votes = rows.map(({ id }) => typedBallots(typed.get(id) ?? ''));
   const total = votes.reduce<number>((sum, ballots) => sum + (ballots ?? 0), 0);
   const before = firstChoicesOf(known);
@@ -142,7 +145,7 @@ export function TallyForm({ race }: { readonly race: DeskRace }): ReactNode {
       <p className="fine-print" aria-live="polite">
         {units && name.trim()
           ? tellUnit(units, name)
-          : 'First choices, as phoned in. Enter moves to the next box.'}
+          : `${words.standings.firstChoices}, as phoned in. Enter moves to the next box.`}
       </p>
       <TallyTable
         rows={rows}

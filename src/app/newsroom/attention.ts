@@ -2,7 +2,15 @@ import { KINDS, type Reason, reasonsOf } from '../../desk/attention.ts';
 import type { DeskSummary } from '../../desk/views.ts';
 import { namesById } from '../../words/names.ts';
 
-export { amount, duration, isDoubted, isStale, type Reason } from '../../desk/attention.ts';
+export {
+  amount,
+  duration,
+  isDoubted,
+  isStale,
+  type Reason,
+  setAsideWords,
+  wrongPairWords,
+} from '../../desk/attention.ts';
 
 export const reasonsFor = (race: DeskSummary, now: number): Reason[] =>
   reasonsOf(race, namesById(race.candidates), now);

@@ -50,7 +50,7 @@ function useDateline(): { remarks: Remark[]; progress: string } | undefined {
       : header.preliminary && final
         ? `${words.integer(counted)} ballots in a report that may be preliminary`
         : firstChoicesIn
-          ? 'All first choices counted'
+          ? words.live.firstChoicesIn
           : words.progress(counted, expected, final),
   };
 }

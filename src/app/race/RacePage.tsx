@@ -13,6 +13,8 @@ import { SourceContext } from './replay-request.ts';
 import { ReplayGraphic } from './ReplayGraphic.tsx';
 import { RulesLine } from './RulesLine.tsx';
 import { useReplay } from './use-replay.ts';
+import { InDialect } from '../../charts/InDialect.tsx';
+import { dialectOf } from '../../election/presets.ts';
 import './race-page.css';
 
 const RulesTab = lazy(() => import('./tabs/RulesTab.tsx'));
@@ -27,7 +29,7 @@ export function RacePage({ race }: RaceProps): ReactNode {
   useTitle(race.contest);
   return (
     <RaceContext value={store}>
-      <article className="race">
+      <Article>
         <header className="race-head">
           <h1>{race.contest}</h1>
           <Dateline />
@@ -38,9 +40,18 @@ export function RacePage({ race }: RaceProps): ReactNode {
           </SourceContext>
         </RaceCredits>
         <Onward race={race} />
-      </article>
+      </Article>
       <MoreRaces race={race} />
     </RaceContext>
+  );
+}
+
+function Article({ children }: { readonly children: ReactNode }): ReactNode {
+  const dialect = useRace(({ header }) => dialectOf(header?.rules));
+  return (
+    <InDialect dialect={dialect}>
+      <article className="race">{children}</article>
+    </InDialect>
   );
 }
 

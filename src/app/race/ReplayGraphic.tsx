@@ -66,11 +66,11 @@ export function ReplayGraphic({ header, source }: GraphicProps): ReactNode {
   );
   return (
     <RaceLayout
-      race={{ field, forecast, tabulation, latest, moving, ...useHistory() }}
+      race={{ field, forecast, tabulation, swings: moment, latest, moving, ...useHistory() }}
       steady={caughtUp}
       sentence={
         <Steady hold={caughtUp} className="race-verdict">
-          <Verdict field={field} forecast={forecast} tabulation={tabulation} />
+          <Verdict field={field} forecast={forecast} tabulation={tabulation} fromPast={moment.fromPast} />
           {forecast.counted > 0 && <TransferNotice field={field} transfers={forecast.transfers} />}
           {header.note && <p className="standfirst">{header.note}</p>}
         </Steady>

@@ -46,7 +46,7 @@ export function PlanSteps({ office, desk, onSaved }: PlanStepsProps): ReactNode 
   const { source } = office;
   const [contests, setContests] = useState(office.contests);
   const [ticked, setTicked] = useState<ReadonlySet<number>>(new Set());
-  const [rules, setRules] = useState<Rules>();
+  const [rules, setRules] = useState(() => presetOfAll(office.contests));
   const [sheet, setSheet] = useState<TurnoutSheet>();
   const [mends, setMends] = useState(NO_MENDS);
   const saving = useAction();
@@ -169,6 +169,14 @@ export function PlanSteps({ office, desk, onSaved }: PlanStepsProps): ReactNode 
       </Step>
     </>
   );
+}
+
+/** The preset that every contest of the file comes with, as those of a national office do. */
+function presetOfAll(contests: Office['contests']): Rules | undefined {
+  const [preset, ...others] = new Set(
+    contests.filter(({ fault }) => !fault).map(({ rules }) => rules?.preset),
+  );
+  return preset && others.length === 0 && Object.hasOwn(PRESETS, preset) ? withPreset({}, preset) : undefined;
 }
 
 function lackOf(

@@ -41,7 +41,7 @@ export default function ForTheStory({ race: shown, replay }: ForTheStoryProps): 
     when: (at) => dateline(at, language),
     replay,
   };
-  const paragraph = copyOf(race, telling, COPY_WORDS[language]);
+  const paragraph = copyOf(race, telling, COPY_WORDS[(language === 'en' && race.dialect) || language]);
   const { box, copy, outcome } = useCopy<HTMLParagraphElement>(paragraph);
 
   async function save(shape: Shape): Promise<void> {

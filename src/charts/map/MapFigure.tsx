@@ -34,7 +34,7 @@ const ARROWS: Readonly<Record<string, readonly [number, number]>> = {
 export function MapFigure(props: PlacesProps & { readonly shapes: Shapes }): ReactNode {
   const { shapes, list, votes, apart, field, selected, onSelectUnit } = props;
   const words = useWords();
-  const text = MAP_WORDS[words.language];
+  const text = MAP_WORDS[words.edition];
   const [chosen, choose] = useState<MapView>('first');
   const [pointed, point] = useState<number>();
   const { regions } = shapes;

@@ -28,7 +28,7 @@ export function PrecinctTable({
   onSelectUnit,
 }: PlacesProps): ReactNode {
   const words = useWords();
-  const text = MAP_WORDS[words.language].table;
+  const text = MAP_WORDS[words.edition].table;
   const [sort, setSort] = useState({ id: 'name', descending: false });
   const [search, setSearch] = useState('');
   const [paging, setPaging] = useState<{ page: number; selected?: string | null }>({ page: 0 });
@@ -156,7 +156,7 @@ export function PrecinctTable({
       <div className="precincts-bar">
         <p className="chart-note">
           {rows.length > 0 ? text.denominator : text.none}
-          {apart !== undefined && <strong> {MAP_WORDS[words.language].apart(apart)}</strong>}
+          {apart !== undefined && <strong> {MAP_WORDS[words.edition].apart(apart)}</strong>}
         </p>
         {last > 0 && (
           <p className="precincts-pages">

@@ -43,6 +43,7 @@ export const STRENGTHS = [0.4, 0.7, 1] as const;
 const LEAD: Steps = [10, 25];
 const OUT: Steps = [25, 75];
 const SHARE_CHANGE: Steps = [5, 15];
+const SWING: Steps = [3, 8];
 const TURNOUT_CHANGE: Steps = [10, 25];
 const EMPTY_COLOR = 'var(--map-empty)';
 const MOST_DESCRIBED = 3;
@@ -66,24 +67,29 @@ export function viewsOf({ list, votes }: ByPlace, mapped: Rows): MapView[] {
     first: true,
     pair: has(votes.pair?.shown),
     out: has(votes.out) || has(votes.waiting),
-    change: has(list.returning?.totals) || has(list.pastBallots),
+    change: has(votes.pair?.then?.[0]) || has(list.returning?.totals) || has(list.pastBallots),
   };
   return (Object.keys(offered) as MapView[]).filter((view) => offered[view]);
 }
 
 export function layerOf(view: MapView, places: ByPlace, field: Field, words: Words): Layer {
   const { list, votes } = places;
-  const text = MAP_WORDS[words.language];
+  const text = MAP_WORDS[words.edition];
   if (view === 'out') return outLayer(votes, words);
-  if (view === 'change') return changeLayer(places, field, words);
+  if (view === 'change')
+    return votes.pair?.then ? swingLayer(votes, field, words) : changeLayer(places, field, words);
   const pair = view === 'pair' ? votes.pair : undefined;
   const [ids, columns] = pair ? [pair.ids, pair.votes] : [list.candidates, votes.first];
-  const own = ids.map((id): Key => ({
-    label: field.get(id).short,
-    color: field.get(id).color,
-    shaded: true,
-  }));
-  const tie = { label: text.keys.tie, color: OTHERS_COLOR };
+  const names = ids.map((id) => field.get(id).short);
+  // Those whom the page folds into "others" are folded here too, unless there is only one.
+  const folded = pair ? [] : ids.filter((id) => field.contenders?.includes(id) === false);
+  const others = { label: words.others(folded.length), color: OTHERS_COLOR, shaded: true };
+  const own = ids.map((id, at): Key =>
+    folded.length > 1 && folded.includes(id)
+      ? others
+      : { label: names[at]!, color: field.get(id).color, shaded: true },
+  );
+  const tie = { label: text.keys.tie, color: own.includes(others) ? 'var(--ink)' : OTHERS_COLOR };
   const empty = { label: text.keys.noVotes, color: EMPTY_COLOR };
   const unknown = { label: text.keys.notShown, color: 'var(--rule)' };
   // Some of a precinct's ballots are no sample of the rest, so the last two are shown only where all tell.
@@ -93,8 +99,8 @@ export function layerOf(view: MapView, places: ByPlace, field: Field, words: Wor
       : columns.map((column) => sumAt(column, rows));
   const isCounting = Array.prototype.some.call(votes.out, Boolean);
   return {
-    caption: pair ? text.pair(own[0]!.label, own[1]!.label) : text.first,
-    keys: [...own, tie, unknown, empty],
+    caption: pair ? text[pair.counted ? 'countedPair' : 'pair'](names[0]!, names[1]!) : text.first,
+    keys: [...own.filter((key) => key !== others), others, tie, unknown, empty],
     steps: `${text.leadSteps(...LEAD)}${isCounting ? ` ${text.early}` : ''}`,
     paint(rows): Paint {
       let [leader, most, next, total] = [0, 0, 0, 0];
@@ -116,21 +122,21 @@ export function layerOf(view: MapView, places: ByPlace, field: Field, words: Wor
         .filter(([, some]) => some > 0)
         .sort((a, b) => b[1] - a[1])
         .slice(0, MOST_DESCRIBED)
-        .map(([at, some]) => `${own[at]!.label} ${words.percent(some / total)}`);
+        .map(([at, some]) => `${names[at]} ${words.percent(some / total)}`);
       return [...shares, ...progressOf(votes, rows, words)];
     },
   };
 }
 
 function progressOf({ ballots, out, waiting }: PlaceVotes, rows: Rows, words: Words): string[] {
-  const text = MAP_WORDS[words.language];
+  const text = MAP_WORDS[words.edition];
   const left = sumAt(out, rows);
   const rest = left > 0 ? [text.stillOut(left)] : sumAt(waiting, rows) > 0 ? [text.notReported] : [];
   return [text.counted(sumAt(ballots, rows)), ...rest];
 }
 
 function outLayer(votes: PlaceVotes, words: Words): Layer {
-  const text = MAP_WORDS[words.language];
+  const text = MAP_WORDS[words.edition];
   const out = { label: text.keys.out, color: 'var(--ink-soft)', shaded: true };
   const unknown = { label: text.keys.notShown, color: 'var(--accent)' };
   const allIn = { label: text.keys.allIn, color: EMPTY_COLOR };
@@ -148,9 +154,51 @@ function outLayer(votes: PlaceVotes, words: Words): Layer {
   };
 }
 
+/** The two-candidate count, against the same places' last time. */
+function swingLayer(votes: PlaceVotes, field: Field, words: Words): Layer {
+  const text = MAP_WORDS[words.edition];
+  const { ids, votes: now, then, shown } = votes.pair!;
+  const names = ids.map((id) => field.get(id).short);
+  const toward = ids.map((id, side) => ({
+    label: text.toward(names[side]!),
+    color: field.get(id).color,
+    shaded: true,
+  }));
+  const same = { label: text.keys.same, color: 'var(--rule)' };
+  const apart = { label: text.keys.notCompared, color: EMPTY_COLOR };
+  /** To the first of the two, from 0 to 1. */
+  function swingAt(rows: Rows): number | undefined {
+    const isCompared = (row: number): boolean =>
+      shown[row] === votes.ballots[row] && then![0][row]! + then![1][row]! > 0;
+    const share = ([one, other]: typeof now): number =>
+      sumAt(one, rows) / (sumAt(one, rows) + sumAt(other, rows));
+    return rows.length > 0 && rows.every(isCompared) ? share(now) - share(then!) : undefined;
+  }
+  return {
+    caption: text.swing(names[0]!, names[1]!),
+    keys: [...toward, same, apart],
+    steps: text.changeSteps(...SWING),
+    paint(rows): Paint {
+      const swing = swingAt(rows);
+      if (swing === undefined) return plain(apart);
+      return swing === 0 ? plain(same) : shade(toward[Number(swing < 0)]!, Math.abs(swing), 1, SWING);
+    },
+    describe(rows): string[] {
+      const swing = swingAt(rows);
+      const said =
+        swing === undefined
+          ? apart.label
+          : swing === 0
+            ? same.label
+            : text.swung(names[Number(swing < 0)]!, 100 * Math.abs(swing));
+      return [said, ...progressOf(votes, rows, words)];
+    },
+  };
+}
+
 /** A returning candidate's share of first choices, or else the ballots cast. */
 function changeLayer({ list, votes }: ByPlace, field: Field, words: Words): Layer {
-  const text = MAP_WORDS[words.language];
+  const text = MAP_WORDS[words.edition];
   const { returning, pastBallots = [] } = list;
   const entrant = returning && field.get(returning.id);
   const up = { label: text.keys.up, color: entrant?.color ?? 'var(--accent)', shaded: true };

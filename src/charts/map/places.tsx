@@ -22,7 +22,8 @@ export function mapOf(
 ): ReactNode {
   if (!places?.shapes) return null;
   const { list, shapes, apart } = places;
-  const votes = showing?.rounds === 'withheld' ? { ...places.votes, pair: undefined } : places.votes;
+  const isWithheld = showing?.rounds === 'withheld' && !showing.twoCandidate;
+  const votes = isWithheld ? { ...places.votes, pair: undefined } : places.votes;
   return (
     <Suspense>
       <MapFigure {...{ list, votes, shapes, apart, field, selected, onSelectUnit }} />

@@ -87,7 +87,7 @@ export function NeedleChart(props: NeedleChartProps): ReactElement {
       {notes.length > 0 && <p className="chart-note">{notes.join(' ')}</p>}
       {history.some(({ range }) => range) && (
         <details className="chart-method">
-          <summary>{PAGE_WORDS[words.language].shading}</summary>
+          <summary>{PAGE_WORDS[words.edition].shading}</summary>
           <p>
             {words.flares.meaning} {banded > 0 && banded < lines.length && words.flares.leadersOnly}
           </p>

@@ -27,7 +27,7 @@ const isPaired = (history: readonly HistoryPoint[]): history is readonly PairedP
 export function NeedleFigure(props: HistoryProps & NeedleOptions): ReactNode {
   const { field, history, at, onHover, onSelect, overlay, axis, mark, options } = props;
   const words = useWords();
-  const page = PAGE_WORDS[words.language];
+  const page = PAGE_WORDS[words.edition];
   const [chosen, choose] = useState<NeedleView>('lines');
   const running = history.length > 0 ? eligible(field).length : 0;
   const views: NeedleView[] = ['lines'];

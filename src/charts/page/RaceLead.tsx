@@ -3,7 +3,8 @@ import { NeedleFigure, type NeedleOptions } from '../needle/NeedleFigure.tsx';
 import { Standings } from '../standings/Standings.tsx';
 import { MarginFigure } from './figures.tsx';
 import { Panel } from './Panel.tsx';
-import type { RaceMoment } from './race-moment.ts';
+import { pairOnShow, type RaceMoment } from './race-moment.ts';
+import { TwoCandidate } from '../standings/TwoCandidate.tsx';
 
 export interface LeadSlots {
   /** Under the votes and chances. */
@@ -26,7 +27,8 @@ export function RaceLead({
     <Panel first hold={steady}>
       <div className="race-lead">
         <div className="race-votes">
-          <Standings {...{ field, forecast, tabulation, showing }} />
+          <Standings {...{ field, forecast, tabulation, showing }} swing={race.swings?.firstChoiceSwing} />
+          <TwoCandidate field={field} count={pairOnShow(race)} />
           {advice}
         </div>
         <div className="race-needle">

@@ -13,7 +13,7 @@ interface TabsProps {
 
 /** At most one is open. Since none need be, they are disclosure buttons and not ARIA tabs. */
 export function Tabs({ offered, open, onOpen, children }: TabsProps): ReactNode {
-  const words = PAGE_WORDS[useWords().language];
+  const words = PAGE_WORDS[useWords().edition];
   const id = useId();
   const tabs = TABS.filter(offered);
   if (tabs.length === 0) return null;

@@ -19,10 +19,12 @@ export function TreeFigure({ field, forecast }: RaceMoment): ReactNode {
   );
 }
 
-export function RoundsFigure({ field, forecast, tabulation, showing }: RaceMoment): ReactNode {
+export function RoundsFigure({ field, forecast, tabulation, showing, swings }: RaceMoment): ReactNode {
   const { rounds } = useWords();
   const told = showing?.rounds ?? (forecast?.final ? 'settled' : 'so-far');
   if (!tabulation || told === 'withheld' || tabulation.ballots === tabulation.blank) return null;
+  // Rounds that stop short of the last two say less than a two-candidate count, and may have another leader.
+  if (swings?.twoCandidate && Object.keys(tabulation.rounds.at(-1)!.tally).length > 2) return null;
   return (
     <Figure title={told === 'so-far' ? rounds.title : rounds.finalTitle} howToRead={rounds.howToRead}>
       <RoundsChart field={field} tabulation={tabulation} final={told === 'settled'} />
@@ -30,9 +32,9 @@ export function RoundsFigure({ field, forecast, tabulation, showing }: RaceMomen
   );
 }
 
-export function MarginFigure({ field, forecast }: RaceMoment): ReactNode {
+export function MarginFigure({ field, forecast, swings }: RaceMoment): ReactNode {
   const words = useWords();
-  if (!forecast?.margin || forecast.final || forecast.counted === 0) return null;
+  if (!forecast?.margin || forecast.final || (forecast.counted === 0 && !swings?.fromPast)) return null;
   return (
     <Figure title={words.margin.title} howToRead={words.margin.howToRead}>
       <MarginChart field={field} margin={forecast.margin} />

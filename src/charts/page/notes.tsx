@@ -11,10 +11,25 @@ interface VerdictProps {
   readonly field: Field;
   readonly forecast: Forecast;
   readonly tabulation?: Tabulation;
+  /** Nothing is counted, and the forecast rests on the last election. */
+  readonly fromPast?: true;
 }
 
-export function Verdict({ field, forecast, tabulation }: VerdictProps): ReactNode {
-  return <p className="verdict">{useWords().verdict(describeOutlook(field, forecast, tabulation))}</p>;
+export function Verdict({ field, forecast, tabulation, fromPast }: VerdictProps): ReactNode {
+  const words = useWords();
+  const { heading, text } = words.live.fromPast;
+  return (
+    <>
+      <p className="verdict">
+        {words.verdict(describeOutlook(field, { ...forecast, fromPast }, tabulation))}
+      </p>
+      {fromPast && (
+        <p className="transfer-notice">
+          <strong>{heading}</strong> {text}
+        </p>
+      )}
+    </>
+  );
 }
 
 /** Nothing, when the count has no sequence of releases to speak of. */

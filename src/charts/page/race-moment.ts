@@ -6,6 +6,7 @@ import { byProminence } from '../history.ts';
 import type { HistoryProps } from '../needle/Scrubber.tsx';
 import type { Showing } from '../outlook.ts';
 import { rankCandidates } from '../standings/standings-layout.ts';
+import type { Swings } from '../../election/swing.ts';
 
 const CONTENDERS = 4;
 
@@ -15,6 +16,7 @@ export interface RaceMoment extends Omit<HistoryProps, 'width'> {
   readonly tabulation?: Tabulation;
   /** The votes at the end of the history, where the moment on show may be an earlier one. */
   readonly latest?: Tabulation;
+  readonly swings?: Swings;
   /** A live race's. */
   readonly showing?: Showing;
   /** It is being played or hovered over, so the panels hold their heights. */
@@ -50,3 +52,7 @@ export function useContenders(race: RaceMoment): RaceMoment {
   );
   return { ...race, field };
 }
+
+/** A live race's is the one that it shows. */
+export const pairOnShow = ({ showing, swings }: RaceMoment): Swings['twoCandidate'] =>
+  (showing ?? swings)?.twoCandidate;

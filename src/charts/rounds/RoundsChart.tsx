@@ -29,6 +29,7 @@ export const RoundsChart = memo(function RoundsChart(props: RoundsChartProps): R
   const last = rounds.length - 1;
   const index = Math.min(chosen ?? last, last);
   const { bars, exhausted, continuing, half } = layOutRound(field, tabulation, index);
+  const showsExhausted = words.exhausts || rounds[last]!.exhausted > 0;
   const folded = foldedOut(field, bars);
   const colorOf = (id: string): string => (folded.has(id) ? OTHERS_COLOR : field.get(id).color);
   const track = ({ segments }: RoundBar, own: string, marked: boolean): ReactElement => (
@@ -98,16 +99,18 @@ export const RoundsChart = memo(function RoundsChart(props: RoundsChartProps): R
               {words.others(folded.size)}
             </span>
             <span className="rounds-track" />
-            <span className="rounds-votes">{PAGE_WORDS[words.language].outEarlier(final)}</span>
+            <span className="rounds-votes">{PAGE_WORDS[words.edition].outEarlier(final)}</span>
           </div>
         )}
-        <div className="rounds-row rounds-exhausted">
-          <span>{words.rounds.exhausted}</span>
-          {track(exhausted, OTHERS_COLOR, false)}
-          <span className="rounds-votes">
-            {votes(exhausted)} <strong />
-          </span>
-        </div>
+        {showsExhausted && (
+          <div className="rounds-row rounds-exhausted">
+            <span>{words.rounds.exhausted}</span>
+            {track(exhausted, OTHERS_COLOR, false)}
+            <span className="rounds-votes">
+              {votes(exhausted)} <strong />
+            </span>
+          </div>
+        )}
       </div>
       <p className="chart-note">
         {words.rounds.denominator(continuing, blank)} {words.rounds.majority}
@@ -120,7 +123,9 @@ export const RoundsChart = memo(function RoundsChart(props: RoundsChartProps): R
             field.get(id).name,
             ...rounds.map(({ tally }) => (Object.hasOwn(tally, id) ? words.integer(tally[id]!) : '')),
           ]),
-          [words.rounds.exhausted, ...rounds.map((round) => words.integer(round.exhausted))],
+          ...(showsExhausted
+            ? [[words.rounds.exhausted, ...rounds.map((round) => words.integer(round.exhausted))]]
+            : []),
         ]}
       />
     </div>

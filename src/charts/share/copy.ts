@@ -3,6 +3,8 @@ import { describeField, translateField, type Entrant, type Field } from '../fiel
 import type { LiveRace } from '../outlook.ts';
 import { scoreboardOf, type ScoreRow } from '../standings/scoreboard.ts';
 import { synopsisOf, tellRace, type Telling } from './synopsis.ts';
+import { inDialect } from '../../words/australia.ts';
+import { tellPair } from '../standings/two-candidate.ts';
 
 const NAMED = 3;
 
@@ -10,20 +12,22 @@ const NAMED = 3;
  * A paragraph to paste into a story. It says no more than readers' pages do: the model's advice to call is
  * never in it, and nobody has won until an editor or an official says so.
  */
-export function copyOf(race: LiveRace, telling: Telling, copy: CopyWords): string {
+export function copyOf(race: LiveRace, plainTelling: Telling, copy: CopyWords): string {
+  const telling = inDialect(plainTelling, race.dialect);
   const { words, when, replay } = telling;
   const field = translateField(describeField(race.candidates), words);
   const inFull = (entrant: Entrant): Entrant => ({ ...entrant, short: entrant.name });
   const formal: Field = { entrants: field.entrants.map(inFull), get: (id) => inFull(field.get(id)) };
   const showing = tellRace(formal, race, telling);
   const { rows, beside } = scoreboardOf(field, race, showing, words, Infinity);
-  const { caution, caveat, corrections, source } = synopsisOf(race, telling);
+  const { caution, caveat, corrections, source } = synopsisOf(race, plainTelling);
   const contenders = rows.slice(0, NAMED);
   const said = [caution, `${race.contest}: ${showing.sentence}`];
   // A name is given in full once, and as a surname after that.
-  const nameOf = ({ name, short }: ScoreRow): string => (said.join(' ').includes(name) ? short : name);
+  const nameOf = ({ name, short }: Pick<ScoreRow, 'name' | 'short'>): string =>
+    said.join(' ').includes(name) ? short : name;
 
-  if (rows.length > 0) {
+  if (rows.length > 0 && race.counted > 0) {
     const byVotes = rows
       .toSorted((a, b) => b.firstChoices.votes - a.firstChoices.votes)
       .filter((row, place) => place < NAMED || rows.indexOf(row) < 2);
@@ -43,6 +47,11 @@ export function copyOf(race: LiveRace, telling: Telling, copy: CopyWords): strin
   }
   const finalists = rows.flatMap((row) => (row.lastRound ? { name: nameOf(row), ...row.lastRound } : []));
   if (finalists.length > 1) said.push(copy.lastRound(finalists));
+  else if (showing.twoCandidate) {
+    const { sides, notes, doubt } = tellPair(field, showing.twoCandidate, words);
+    said.push(copy.twoCandidate(sides.map((side) => ({ ...side, name: nameOf(side) }))));
+    said.push(...notes, doubt?.heading, doubt?.text);
+  }
   const isOpen = race.call === null && race.status !== 'certified';
   if (beside === 'chance' && isOpen) {
     const chances = contenders.flatMap((row) => (row.chance ? { name: nameOf(row), ...row.chance } : []));

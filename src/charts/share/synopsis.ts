@@ -3,6 +3,7 @@ import type { Passage, RaceWords } from '../../words/words.ts';
 import { describeField, translateField, type Field } from '../field.ts';
 import { correctionsOf, describeOutlook, showRace, type LiveRace, type Showing } from '../outlook.ts';
 import { mayChange, scoreboardOf, type ScoreRow } from '../standings/scoreboard.ts';
+import { inDialect } from '../../words/australia.ts';
 
 const NAMED = 3;
 
@@ -49,7 +50,8 @@ export function tellRace(field: Field, race: LiveRace, { words, replay }: Tellin
   };
 }
 
-export function synopsisOf(race: LiveRace, telling: Telling): Synopsis {
+export function synopsisOf(race: LiveRace, plainTelling: Telling): Synopsis {
+  const telling = inDialect(plainTelling, race.dialect);
   const { words, text, when, replay } = telling;
   const field = translateField(describeField(race.candidates), words);
   const showing = tellRace(field, race, telling);

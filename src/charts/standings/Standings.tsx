@@ -8,6 +8,8 @@ import type { Showing } from '../outlook.ts';
 import { cssPercent } from '../figure/path.ts';
 import { layOutStandings, type CandidateStanding, type Standing } from './standings-layout.ts';
 import { useWords } from '../words-context.ts';
+import type { Swings } from '../../election/swing.ts';
+import { signedPoints } from '../../words/en-numbers.ts';
 
 export interface StandingsProps {
   readonly field: Field;
@@ -16,10 +18,11 @@ export interface StandingsProps {
   readonly tabulation?: Tabulation;
   /** A live race's order, and whether its chances or its last round stand beside the first choices. */
   readonly showing?: Showing;
+  readonly swing?: Swings['firstChoiceSwing'];
   readonly width?: number;
 }
 
-export function Standings({ tabulation, showing, width, ...props }: StandingsProps): ReactElement {
+export function Standings({ tabulation, showing, swing, width, ...props }: StandingsProps): ReactElement {
   const words = useWords();
   const field = translateField(props.field, words);
   const [expanded, setExpanded] = useState(false);
@@ -38,7 +41,12 @@ export function Standings({ tabulation, showing, width, ...props }: StandingsPro
   const beaten = new Set(outOfReach?.candidates);
   const othersBeaten = others.filter(({ id }) => beaten.has(id)).length;
 
-  const cells = (standing: Standing, color: string, remark: string | false): ReactNode => {
+  const swingOf = (id: string | undefined): string => {
+    const points = id === undefined ? undefined : swing?.[id];
+    return points === undefined ? '' : points === null ? words.swing.newcomer : signedPoints(points);
+  };
+
+  const cells = (standing: Standing & { id?: string }, color: string, remark: string | false): ReactNode => {
     const moves = standing.range && chance(standing.range[0]) !== chance(standing.range[1]);
     const range = final || remark || !moves ? undefined : standing.range;
     return (
@@ -49,6 +57,7 @@ export function Standings({ tabulation, showing, width, ...props }: StandingsPro
             <small>{words.integer(standing.votes)}</small>
           </td>
         )}
+        {swing && <td className="standings-swing">{swingOf(standing.id)}</td>}
         {lastRound && (
           <td className="standings-votes">
             {standing.lastRound > 0 ? (
@@ -114,19 +123,21 @@ export function Standings({ tabulation, showing, width, ...props }: StandingsPro
     [
       words.standings.candidate,
       ...(tabulation ? [words.standings.firstChoices] : []),
+      ...(swing ? [words.swing.heading] : []),
       ...(lastRound ? [words.standings.lastRound] : []),
       ...(forecast ? [words.standings.chance] : []),
     ],
     ...[...contenders, ...others].map((one) => [
       field.get(one.id).name,
       ...(tabulation ? [one.votes] : []),
+      ...(swing ? [swing[one.id] ?? words.swing.newcomer] : []),
       ...(lastRound ? [one.lastRound] : []),
       ...(forecast ? [one.chance] : []),
     ]),
   ];
 
   return (
-    <div className="chart standings" style={{ width }}>
+    <div className="chart standings" data-swing={swing && ''} style={{ width }}>
       <table aria-label={caption} {...offerData(data)}>
         <thead>
           <tr>
@@ -134,6 +145,11 @@ export function Standings({ tabulation, showing, width, ...props }: StandingsPro
             {tabulation && (
               <th scope="col" className="standings-votes">
                 {words.standings.firstChoices}
+              </th>
+            )}
+            {swing && (
+              <th scope="col" className="standings-swing">
+                {words.swing.heading}
               </th>
             )}
             {lastRound && (
@@ -153,7 +169,10 @@ export function Standings({ tabulation, showing, width, ...props }: StandingsPro
           {expanded && others.map(row)}
           {others.length > 0 && (
             <tr>
-              <th scope="row" colSpan={expanded ? (tabulation && (forecast ?? lastRound) ? 3 : 2) : 1}>
+              <th
+                scope="row"
+                colSpan={expanded ? 1 + [tabulation, swing, lastRound, forecast].filter(Boolean).length : 1}
+              >
                 <button
                   type="button"
                   className="chart-key"
@@ -182,6 +201,7 @@ export function Standings({ tabulation, showing, width, ...props }: StandingsPro
         <p className="chart-note">
           {votes > 0 && words.standings.denominator(votes)}
           {lastRound && ` ${words.standings.lastRoundDenominator(continuing)}`}
+          {swing && ` ${words.swing.meaning}`}
         </p>
       )}
       {outOfReach && beaten.size > 0 && (

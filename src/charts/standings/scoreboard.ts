@@ -25,7 +25,7 @@ export interface ScoreRow {
 export interface Scoreboard {
   /** What stands beside the first choices. */
   readonly beside?: 'chance' | 'lastRound';
-  /** None before the first votes. */
+  /** None before the first votes, unless there is a forecast from the last election. */
   readonly rows: readonly ScoreRow[];
   /** Set when the chances rest on later choices that are not published. */
   readonly estimate?: 'assumed' | 'inferred';
@@ -53,8 +53,9 @@ export function scoreboardOf(
     ids.reduce((total, id) => total + (tally[id] ?? 0), 0);
   const score = (tally: typeof first, ids: readonly string[]): Score => {
     const votes = sum(tally, ids);
-    const share = votes / sum(tally, Object.keys(tally));
-    return { votes, share, figure: words.percent(share) };
+    const total = sum(tally, Object.keys(tally));
+    const share = votes / (total || 1);
+    return { votes, share, figure: total > 0 ? words.percent(share) : '–' };
   };
   const scores = (ids: readonly string[]): Pick<ScoreRow, 'firstChoices' | 'chance' | 'lastRound'> => {
     const share = sum(race.win ?? {}, ids);
@@ -69,7 +70,7 @@ export function scoreboardOf(
 
   const listed = order.filter((id) => !field.get(id).ineligible || first[id]);
   const mostVotes = Math.max(...Object.values(first));
-  const leader = listed.find((id) => first[id] === mostVotes);
+  const leader = listed.find((id) => mostVotes > 0 && first[id] === mostVotes);
   const unnamed = listed.slice(named).filter((id) => id !== leader);
   const rest = unnamed.length > 1 ? unnamed : [];
   const board: ScoreRow[] = listed
@@ -77,7 +78,7 @@ export function scoreboardOf(
     .map((id) => ({ ...field.get(id), ...scores([id]) }));
   const others = words.others(rest.length);
   if (rest.length) board.push({ name: others, short: others, color: OTHERS_COLOR, ...scores(rest) });
-  const basis = beside === 'chance' ? race.transfers?.basis : undefined;
+  const basis = beside === 'chance' && !race.fromPast ? race.transfers?.basis : undefined;
   return { beside, rows: board, estimate: basis === 'counted' ? undefined : basis };
 }
 

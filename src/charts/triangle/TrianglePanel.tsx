@@ -45,7 +45,7 @@ export function hasTriangle(field: Field, history: readonly HistoryPoint[], last
 /** The triangle of votes or of chances, with the switch between them. Two candidates have none. */
 export function TrianglePanel({ lastThree, choice, onChoose, ...chart }: TrianglePanelProps): ReactNode {
   const words = useWords();
-  const text = TRIANGLE_WORDS[words.language];
+  const text = TRIANGLE_WORDS[words.edition];
   const [own, setOwn] = useState<TriangleChoice>({});
   const chosen = choice ?? own;
   const choose = onChoose ?? ((change: TriangleChoice): void => setOwn({ ...own, ...change }));
@@ -93,7 +93,7 @@ interface CornerPickersProps extends HistoryProps {
 }
 
 function CornerPickers({ field, history, at, corners, onPick }: CornerPickersProps): ReactNode {
-  const text = TRIANGLE_WORDS[useWords().language].corners;
+  const text = TRIANGLE_WORDS[useWords().edition].corners;
   const win = history[at]?.win ?? {};
   const likeliest = eligibleIds(field)
     .toSorted((a, b) => (win[b] ?? 0) - (win[a] ?? 0))

@@ -28,7 +28,7 @@ export interface VotesTriangleProps extends HistoryProps {
 export function VotesTriangle(props: VotesTriangleProps): ReactElement {
   const { field, history, lastThree, onHover, onSelect } = props;
   const words = useWords();
-  const text = TRIANGLE_WORDS[words.language];
+  const text = TRIANGLE_WORDS[words.edition];
   const [ref, width] = useWidth(props.width);
   const at = clampIndex(history, props.at);
   const final = Boolean(history[at]?.final);

@@ -12,7 +12,7 @@ import { turnoutSentence } from '../../words/en-past.ts';
 import { namesById } from '../../words/names.ts';
 import { columns } from '../columns.ts';
 import { percent } from '../figures.ts';
-import { describeInsight } from '../insight.ts';
+import { describeInsight, describeTwoCandidate, signed } from '../insight.ts';
 import {
   addImportOptions,
   type ImportFlags,
@@ -33,6 +33,12 @@ import {
 import { describeScenario, leanOption, moreOption } from '../scenario-options.ts';
 import { print, warn } from '../terminal.ts';
 import { addTransferOptions, type TransferFlags, withTransfers } from '../transfer-option.ts';
+import { dialectOf } from '../../election/presets.ts';
+import { firstChoicesIn } from '../../election/releases.ts';
+import { swingsOf } from '../../election/swing.ts';
+import { validVotes } from '../../election/two-candidate.ts';
+import { wordsIn } from '../../words/australia-charts.ts';
+import { en } from '../../words/en.ts';
 
 interface Flags extends ForecastOptions, ImportFlags, PastFlags, Scenario, TransferFlags {
   readonly all?: boolean;
@@ -135,7 +141,14 @@ function report(imported: Imported, place: string, flags: Flags, recall: Recall)
     candidates: input.candidates.map(({ id, name }) => ({ id, name })),
   };
   return [
-    JSON.stringify({ ...result, ...named, precincts, declared, rules: count && rulesInForce(count.rules) }),
+    JSON.stringify({
+      ...result,
+      ...named,
+      ...(count && swingsOf(count, result)),
+      precincts,
+      declared,
+      rules: count && rulesInForce(count.rules),
+    }),
   ];
 }
 
@@ -145,22 +158,41 @@ function describe(imported: Imported, result: Forecast, caveats: readonly string
   const range = final ? undefined : result.range;
   const names = namesById(input.candidates);
   const eligible = input.format === 'count/1' ? eligibleIds(input) : [...names.keys()];
+  const count = input.format === 'count/1' ? input : undefined;
+  const words = wordsIn(en, dialectOf(count?.rules));
+  const { firstChoiceSwing: swing, twoCandidate, fromPast } = count ? swingsOf(count, result) : {};
+  const first = count && swing ? firstChoicesIn(count.units) : {};
+  const swingCells = (id: string, points: number | null): string[] => [
+    words.percent((first[id] ?? 0) / validVotes(first)),
+    points === null ? words.swing.newcomer : signed(points, 1),
+  ];
   const rows = [...names]
     .filter(([id]) => eligible.includes(id))
     .sort(([a], [b]) => win[b]! - win[a]!)
     .map(([id, name]) => [
       name,
+      ...(swing ? swingCells(id, swing[id] ?? null) : []),
       percent(win[id]!, final),
       ...(range ? [[...new Set(range[id]!.map((bound) => percent(bound, false)))].join(' to ')] : []),
     ]);
   return [
     `${input.contest}${input.format === 'count/1' && input.simulated ? ' (simulated)' : ''}`,
     basis(input, result),
+    ...(fromPast ? [Object.values(words.live.fromPast).join(' ')] : []),
     ...caveats.filter((caveat) => result.warnings?.includes(caveat)),
     ...(result.scenario ? [describeScenario(result.scenario, names)] : []),
     '',
-    ...columns([['Candidate', 'Chance to win', ...(range ? ['Range'] : [])], ...rows]),
-    ...describeInsight(result, names),
+    ...columns([
+      [
+        'Candidate',
+        ...(swing ? [words.standings.firstChoices, words.swing.heading] : []),
+        'Chance to win',
+        ...(range ? ['Range'] : []),
+      ],
+      ...rows,
+    ]),
+    ...describeTwoCandidate(twoCandidate, names, words),
+    ...describeInsight(result, names, words),
     ...(input.format === 'count/1' && input.rules ? ['', ...rulesLines(imported)] : []),
   ];
 }

@@ -9,6 +9,8 @@ import { planReplay } from '../../replay/replay.ts';
 import { informed, type RacePast } from '../desk/past-jobs.ts';
 import { compactForecast, thinned } from './compact.ts';
 import { digest } from './paths.ts';
+import { dialectOf } from '../../election/presets.ts';
+import { swingsOf } from '../../election/swing.ts';
 
 const PATHS = 30;
 /** With fewer times of arrival than this, the true order would leave nothing to scrub through. */
@@ -42,21 +44,27 @@ export function publishedReplay({
   frames,
 }: ReplayRequest): PublishedReplay {
   const { count, isTimed } = inOrder(night);
+  const dialect = dialectOf(night.rules);
   return {
     format: 'replay/1',
     id,
     contest: night.contest,
     ...(night.source !== undefined && { source: night.source }),
+    ...(dialect && { dialect }),
     simulated: Boolean(night.simulated),
     test,
     simulatedOrder: rehearsed || !(moments ?? isTimed),
     candidates: night.candidates,
     frames: (
       moments?.map((moment) => informed(moment, past)) ?? cutFrom(informed(count, past), isTimed, frames)
-    ).map((moment) => ({
-      forecast: compactForecast(forReaders({ ...forecast(moment), lastThree: undefined }), PATHS),
-      tabulation: tabulate(moment),
-    })),
+    ).map((moment) => {
+      const foreseen = forecast(moment);
+      return {
+        forecast: compactForecast(forReaders({ ...foreseen, lastThree: undefined }), PATHS),
+        tabulation: tabulate(moment),
+        ...swingsOf(moment, foreseen),
+      };
+    }),
   };
 }
 

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
 import { describeField } from '../../../charts/field.ts';
 import { showRace } from '../../../charts/outlook.ts';
-import { useWords } from '../../../charts/words-context.ts';
+import { useWords, WordsContext } from '../../../charts/words-context.ts';
 import type { RaceFacts } from '../../../desk/published.ts';
 import type { Forecast } from '../../../forecast/types.ts';
 import { CreditsContext, transferCaveat } from '../../download/credits.ts';
+import { wordsIn } from '../../../words/australia-charts.ts';
 
 interface LiveArticleProps {
   readonly race: RaceFacts;
@@ -15,7 +16,7 @@ interface LiveArticleProps {
 /** A live race's page, whose charts carry its name, source and time when downloaded. */
 export function LiveArticle({ race, forecast, children }: LiveArticleProps): ReactNode {
   const { contest, test, simulated, paused, source, updatedAt } = race;
-  const words = useWords();
+  const words = wordsIn(useWords(), race.dialect);
   const warnings = [
     test && 'TEST',
     simulated && 'Simulated election',
@@ -34,7 +35,9 @@ export function LiveArticle({ race, forecast, children }: LiveArticleProps): Rea
   ];
   return (
     <CreditsContext value={{ subject: contest, warnings, details, source, updatedAt }}>
-      <article className="race">{children}</article>
+      <WordsContext value={words}>
+        <article className="race">{children}</article>
+      </WordsContext>
     </CreditsContext>
   );
 }

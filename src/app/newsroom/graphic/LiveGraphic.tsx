@@ -92,7 +92,7 @@ export function LiveGraphic(props: LiveRaceProps & DeskSlots): ReactNode {
   );
   return (
     <RaceLayout
-      race={{ field, forecast, tabulation: race.tabulation, showing, ...linked }}
+      race={{ field, forecast, tabulation: race.tabulation, swings: race, showing, ...linked }}
       sentence={<Sentence {...{ race, field, forecast, showing }} />}
       advice={
         <>
@@ -153,7 +153,7 @@ function Sentence({
 }
 
 function Rules({ race: { final, rulesInWords, source }, forecast }: LiveRaceProps): ReactNode {
-  const { rules } = PAGE_WORDS[useWords().language];
+  const { rules } = PAGE_WORDS[useWords().edition];
   const model = forecast && !final && MODEL_NOTES[forecast.model];
   return (
     <div className="race-tab-columns">

@@ -36,7 +36,7 @@ export function Comparison({ own, before, after = {}, afterHeading }: Comparison
     <table className="table comparison" aria-label="The count before and after">
       <thead>
         <tr>
-          <th scope="col">First choices</th>
+          <th scope="col">{words.standings.firstChoices}</th>
           {columns.map(({ heading }) => (
             <th key={heading} scope="col" className="number">
               {heading}

@@ -3,13 +3,13 @@ import { CallAdvice } from '../../../charts/standings/CallAdvice.tsx';
 import { describeField, type Field } from '../../../charts/field.ts';
 import { DECISION_ROLES } from '../../../desk/roles.ts';
 import { type DeskRace, isFailing } from '../../../desk/views.ts';
-import type { TabId } from '../../../words/page-words.ts';
+import { PAGE_WORDS, type TabId } from '../../../words/page-words.ts';
 import { DropEntry } from '../../entry/DropEntry.tsx';
 import { PastNotes } from '../../earlier/PastNotes.tsx';
 import { Link } from '../../shell/Link.tsx';
 import { amendQuery } from '../../shell/location.ts';
 import { Notice } from '../../shell/Notice.tsx';
-import { amount, byAttention, isDoubted, isStale } from '../attention.ts';
+import { amount, byAttention, isDoubted, isStale, setAsideWords, wrongPairWords } from '../attention.ts';
 import { Alerts, Awaited, Banners } from '../Banners.tsx';
 import { CallControl } from '../decisions/CallControl.tsx';
 import { serverNow, useNow } from '../clock.ts';
@@ -30,6 +30,9 @@ import { Sources } from './Sources.tsx';
 import { useDeskRace, useOverview, type Live } from '../use-live.ts';
 import { WhatIf } from './WhatIf.tsx';
 import { Ago } from '../When.tsx';
+import { wordsIn } from '../../../words/australia-charts.ts';
+import { useWords } from '../../../charts/words-context.ts';
+import { namesById } from '../../../words/names.ts';
 
 const ForTheStory = lazy(() => import('../../story/ForTheStory.tsx'));
 
@@ -64,6 +67,7 @@ function Race({ race, live }: { readonly race: DeskRace; readonly live: Live<unk
   const field = useMemo(() => describeField(race.candidates), [race.candidates]);
   const forecast = race.forecast ?? undefined;
   const [mayEnter, mayCall] = [useMay('enter'), useMay('call')];
+  const { edition } = wordsIn(useWords(), race.dialect);
   const unestimated = !forecast && race.expected === 0;
   const whatIf = !forecast?.final && race.status !== 'certified';
   return (
@@ -119,7 +123,7 @@ function Race({ race, live }: { readonly race: DeskRace; readonly live: Live<unk
             {mayCall && <ToolLink to="desk-decisions">Decisions</ToolLink>}
             {mayEnter && <ToolLink to="desk-entry">Entry</ToolLink>}
             <ToolLink to="desk-more" tab="precincts">
-              Precincts
+              {PAGE_WORDS[edition].tabs.precincts}
             </ToolLink>
             {whatIf && (
               <ToolLink to="desk-more" tab="assumptions">
@@ -190,7 +194,7 @@ function ToolLink({ to, tab, children }: ToolLinkProps): ReactNode {
 }
 
 function Warnings({ race, field }: { readonly race: DeskRace; readonly field: Field }): ReactNode {
-  const { call, winner, alert, declared } = race;
+  const { call, winner, alert, declared, wrongPair, pairsSetAside = [] } = race;
   const { send } = useDecision(race);
   const dismissing = useAction();
   const mayDismiss = useMay(DECISION_ROLES.dismiss);
@@ -222,6 +226,13 @@ function Warnings({ race, field }: { readonly race: DeskRace; readonly field: Fi
         <Notice tone={call && call.candidate !== declared.candidate ? 'error' : undefined}>
           {declared.by} has called this race for {field.get(declared.candidate).name}. That is their call, not
           ours, and readers are not told of it.
+        </Notice>
+      )}
+      {wrongPair && <Notice>{wrongPairWords(wrongPair, namesById(race.candidates))}</Notice>}
+      {pairsSetAside.length > 0 && (
+        <Notice>
+          {pairsSetAside.map(setAsideWords).join(' ')} The other votes there still count, and a corrected
+          figure is taken up by itself.
         </Notice>
       )}
       {failing.length > 0 && (

@@ -35,7 +35,8 @@ export function tellDrop(drop: DropView, field: Field, words: Words): string {
   // What a drop adds is not known while it is out of the count, or hangs on the answer to a question.
   const isUnknown =
     state === 'held' ? drop.holds.some(({ answers }) => answers) : state !== 'applied' && drop.ballots === 0;
-  if (isUnknown) return `${words.integer(tallyTotal(drop.firstChoices))} first choices, not counted`;
+  if (isUnknown)
+    return `${words.integer(tallyTotal(drop.firstChoices))} ${words.standings.firstChoices.toLowerCase()}, not counted`;
   if (!moved || state !== 'applied') return tellBallots(drop, words);
   const [from, to] = [moved.from, moved.to].map((chance) => words.chance(chance, false));
   const move = from === to ? `stays at ${to}` : `${from} → ${to}`;

@@ -7,6 +7,7 @@ import type { RaceSummary } from '../../../desk/published.ts';
 import { Link } from '../../shell/Link.tsx';
 import type { Reason } from '../attention.ts';
 import { Ago } from '../When.tsx';
+import { InDialect } from '../../../charts/InDialect.tsx';
 import './race-rows.css';
 
 interface Row {
@@ -27,7 +28,9 @@ export function RaceRows({
       <h2>{title}</h2>
       <ul>
         {rows.map((row) => (
-          <RaceRow key={row.race.id} {...row} />
+          <InDialect key={row.race.id} dialect={row.race.dialect}>
+            <RaceRow {...row} />
+          </InDialect>
         ))}
       </ul>
     </section>
