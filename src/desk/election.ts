@@ -32,6 +32,7 @@ export interface RaceSetup {
   readonly rules?: Rules;
   readonly expectedBallots?: number;
   readonly complete?: boolean;
+  readonly pairConfirmed?: boolean;
   /** Units with their expected ballots and baselines. A count file's come with their votes. */
   readonly units?: readonly RaceUnit[];
   /** How a count file's votes came in. */

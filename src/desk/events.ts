@@ -42,6 +42,7 @@ export interface Delivered {
   readonly region?: string;
   readonly expectedBallots?: number;
   readonly complete?: boolean;
+  readonly pairConfirmed?: boolean;
   /** How many precincts are in, where its file says so and does not list them. */
   readonly precincts?: { readonly reporting: number; readonly total: number };
   /** Its maker's own call, with the candidate's id. Only the desk is told of it. */

@@ -52,7 +52,7 @@ export function countUnits(parts: Parts, finished: boolean): CountedUnits {
   const waiting = unreported(listed, parts.books);
   const counted = countedUnits(parts.counted, listed);
   const given = estimate ?? stated ?? setup.expectedBallots;
-  const out = finished ? [] : outstanding(parts, { listed, waiting, counted, given });
+  const out = finished ? neverReported(waiting) : outstanding(parts, { listed, waiting, counted, given });
   const units = withOwnIds([...counted, ...out]);
   const expects = (unit: Unit): boolean => unit.expectedBallots !== undefined;
   // When the last listed unit has come in, the race still has an estimate.
@@ -168,6 +168,10 @@ function countedUnits(counted: readonly Report[], listed: ReadonlyMap<string, Li
     return { ...named, expectedBallots: Math.max(0, known.expectedBallots - elsewhere) };
   });
 }
+
+/** A finished count keeps those that had votes last time, so that its swing is of the whole contest. */
+const neverReported = (waiting: readonly Listed[]): Unit[] =>
+  waiting.flatMap(({ unit: { expectedBallots: _, ...unit } }) => (unit.past?.firstChoices ? unit : []));
 
 interface Progress extends Pick<CountedUnits, 'listed' | 'waiting'> {
   readonly counted: readonly Unit[];

@@ -73,6 +73,8 @@ export function drawUp(basis: Basis): Ledger {
   const { id, contest, source, simulated, rules, polls, transfers, endorsements } = setup;
   const { units, expectedBallots } = counted;
   const region = setup.region ?? basis.drops.findLast(({ drop }) => drop.region)?.drop.region;
+  const pairConfirmed =
+    setup.pairConfirmed ?? books.some(({ entries }) => entries.at(-1)?.drop.pairConfirmed);
   const count: Count = {
     format: 'count/1',
     id,
@@ -86,6 +88,7 @@ export function drawUp(basis: Basis): Ledger {
     ],
     ...(expectedBallots !== undefined && { expectedBallots }),
     complete: finished,
+    ...(finished && pairConfirmed && { pairConfirmed }),
     ...(rules && { rules }),
     ...(polls && { polls }),
     ...(transfers && { transfers }),

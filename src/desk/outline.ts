@@ -7,7 +7,15 @@ import { nameOf } from '../election/unit-key.ts';
 
 type Said = Pick<
   Delivered,
-  'units' | 'reportedAt' | 'expectedBallots' | 'complete' | 'test' | 'findings' | 'precincts' | 'declared'
+  | 'units'
+  | 'reportedAt'
+  | 'expectedBallots'
+  | 'complete'
+  | 'test'
+  | 'findings'
+  | 'precincts'
+  | 'declared'
+  | 'pairConfirmed'
 >;
 
 /** `compared` is false for votes that are never compared with another drop's, which saves hashing them. */
@@ -32,7 +40,7 @@ export function outlineOf(drop: Said, compared = true): Outline {
 /** It leaves out the times, the order of the rows and the spelling of the units. */
 function contentOf(said: Said): string {
   const { units, expectedBallots, complete = false, test = false, findings = [], precincts, declared } = said;
-  const further = [precincts, declared].filter((part) => part !== undefined);
+  const further = [precincts, declared, said.pairConfirmed].filter((part) => part !== undefined);
   const faults = findings.filter(({ grave }) => grave).map(({ kind, subject }) => [kind, subject]);
   const whole = hashOf(JSON.stringify([expectedBallots, complete, test, faults, ...further]));
   return hashText(units.reduce((hash, unit) => withMember(hash, unitHash(unit)), whole));

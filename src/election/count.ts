@@ -148,6 +148,8 @@ export interface Count {
   /** The expected total, blanks included. An estimate: reaching it does not end the count. */
   readonly expectedBallots?: number;
   readonly complete?: boolean;
+  /** The officials have found its two-candidate count to be of the real last two. Once finished, that is its last round. */
+  readonly pairConfirmed?: boolean;
   /** Present when the expectations are our own, and not the source's. */
   readonly estimate?: Estimate;
   /** Its rounds come from a report that does not say that it is final. */

@@ -48,6 +48,7 @@ export interface Swings {
 /** As much of a forecast as bears on them. */
 interface Foreseen {
   readonly model: string;
+  readonly final: boolean;
   /** Likeliest first. */
   readonly pairings: readonly { readonly pair: Pair; readonly probability: number }[];
 }
@@ -120,7 +121,7 @@ function twoCandidateOf(count: Count, counted: PairCount, forecast?: Foreseen | 
   const before = shareIn(then);
   const met = before > 0 && before < 1;
 
-  const likelier = forecast && likelierPair(pair, forecast);
+  const likelier = forecast && !forecast.final && likelierPair(pair, forecast);
   return {
     pair,
     votes: [votesFor(pair[0]), votesFor(pair[1])],

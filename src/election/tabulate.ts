@@ -5,6 +5,7 @@ import { type Lot, lotOf } from './lot.ts';
 import { type Rules, rulesInForce } from './rules.ts';
 import { Sorting } from './sorting.ts';
 import type { Elimination, Round, Tabulation } from './tabulation.ts';
+import { withPairAsLastRound } from './round-table.ts';
 
 type Outcome = Pick<Tabulation, 'winner' | 'tied' | 'wonTieWith' | 'drawn'>;
 
@@ -15,7 +16,7 @@ const UNDECIDED: Outcome = { winner: null, tied: [] };
  * at the first round that needs a next choice which some unit has not published.
  */
 export function tabulate(whole: Count, givenLot?: Lot): Tabulation {
-  const count = standingCount(whole);
+  const count = withPairAsLastRound(standingCount(whole));
   const rules = rulesInForce(count.rules);
   const sorting = new Sorting(count);
   const writeIns = sorting.continuing.filter((candidate) => count.candidates[candidate]!.writeIn);

@@ -44,7 +44,7 @@ export function RaceCharts({
   const moment = useContenders({ field, forecast, tabulation, showing, swings: race, ...history });
   const linked = { field: moment.field, ...history };
   const triangle = forecast && hasTriangle(field, linked.history, forecast.lastThree) && (
-    <TrianglePanel {...linked} lastThree={forecast.lastThree} />
+    <TrianglePanel {...linked} lastThree={forecast.lastThree} twoCandidate={race.twoCandidate} />
   );
   // An embed that asks for the triangle still gets the plain plot where a page would have none: a line, for two candidates.
   const plain = forecast && linked.history.length > 0 && (

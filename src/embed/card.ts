@@ -56,15 +56,17 @@ function card(page: Page, race: PublishedRace, field: Field, showing: Showing): 
   );
 }
 
-function twoCandidate({ words }: Page, field: Field, { twoCandidate: count }: Showing): Child[] {
+function twoCandidate({ words }: Page, field: Field, { twoCandidate: count, measure }: Showing): Child[] {
   if (!count) return [];
-  const { sides, notes, doubt } = tellPair(field, count, words);
+  const { sides, swung, note, doubt } = tellPair(field, count, words);
+  // The table above has its figures already.
+  if (measure === 'lastRound' && count.complete) return [swung && html('p', 'aside', swung)];
   const shares = sides.map(({ color, short, figure }) =>
     html('span', {}, swatch(color), `${short} `, html('strong', {}, figure), ' '),
   );
   return [
     html('p', 'card-pair', html('span', {}, `${words.swing.pair}: `), ...shares),
-    html('p', 'aside', notes.join(' ')),
+    html('p', 'aside', note),
     doubt && html('div', 'notice', passage(doubt)),
   ];
 }

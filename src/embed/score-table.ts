@@ -32,7 +32,10 @@ export function scoreTable(
             'track',
             styled(html('span', {}), { width: `${score.share! * 100}%`, background: color }),
           ),
-        !brief && score?.votes !== undefined && html('span', 'count', words.integer(score.votes)),
+        !brief &&
+          rows.some(({ firstChoices }) => firstChoices.votes > 0) &&
+          score?.votes !== undefined &&
+          html('span', 'count', words.integer(score.votes)),
         ' ',
         html('span', 'share', score?.figure ?? '–'),
       ),

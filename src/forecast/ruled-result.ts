@@ -60,7 +60,9 @@ function pathsOf(count: Count): Path[] | undefined {
     const winners = winner === null ? tied : [winner];
     if (winners.length === 0 || paths.length + waiting.length > MAX_PATHS) return undefined;
     const exits = rounds.flatMap(({ eliminations }) => eliminations.map(({ candidate }) => candidate));
-    const last = Object.keys(rounds.at(-1)!.tally);
+    // Rounds that end on a majority leave several in, of whom the strongest is taken for the runner-up.
+    const { tally } = rounds.at(-1)!;
+    const last = Object.keys(tally).sort((a, b) => tally[a]! - tally[b]!);
     for (const id of winners) {
       paths.push({
         order: [...exits, ...last.filter((other) => other !== id), id],

@@ -58,6 +58,7 @@ const countSchema = z.object({
   candidates: z.array(z.unknown()),
   expectedBallots: optional(ballots),
   complete: optional(z.boolean()),
+  pairConfirmed: optional(z.boolean()),
   estimate: optional(
     z.object({
       reporting: ballots,

@@ -64,6 +64,7 @@ export interface TalliesReading extends Named {
   readonly expectedBallots?: number;
   /** False when the file says that counting goes on. */
   readonly complete?: boolean;
+  readonly pairConfirmed?: boolean;
   /** How many precincts are in, where the file says so and does not list them all as units. */
   readonly precincts?: Precincts;
   /** Whom its maker has declared the winner, by the candidate's name. It is their call, and never ours. */

@@ -1,4 +1,4 @@
-import { type Tally, type Unit, unitBallots } from '../election/count.ts';
+import { type MatchedPast, type Tally, type Unit, unitBallots } from '../election/count.ts';
 import { type Random } from '../election/random.ts';
 import { splitRanking } from '../election/ranking.ts';
 import { withoutProgress } from '../election/two-candidate.ts';
@@ -24,12 +24,30 @@ export function outstandingUnit(unit: Unit): Unit {
  */
 export function partOfUnit(unit: Unit, ballots: number, random: Random, byFirstChoice = false): Unit {
   const waiting = outstandingUnit(unit);
-  const part = { ...waiting, ...(unit.reportedAt && { reportedAt: unit.reportedAt }) };
+  const matched = unit.past?.matched && partOfMatched(unit.past.matched, ballots / unitBallots(unit));
+  const part = {
+    ...waiting,
+    ...(unit.reportedAt && { reportedAt: unit.reportedAt }),
+    ...(matched && { past: { ...waiting.past, matched } }),
+  };
   const draw = (tally: Tally): Tally =>
     drawBallots(tally, byFirstChoice ? inFirstChoiceOrder(tally) : Object.keys(tally), ballots, random);
   if (unit.rankings) return { ...part, rankings: draw(unit.rankings) };
   if (unit.firstChoices) return { ...part, firstChoices: draw(unit.firstChoices) };
   return waiting;
+}
+
+/** A random part of the ballots is from the same places as all of them, so it answers to that part of their past. */
+function partOfMatched(matched: MatchedPast, share: number): MatchedPast {
+  const { ballots, valid, firstChoices, twoCandidateWhereFirstChoicesIn: pair } = matched;
+  const cut = (tally: Tally): Tally =>
+    Object.fromEntries(Object.entries(tally).map(([id, votes]) => [id, Math.floor(votes * share)]));
+  return {
+    ...(ballots !== undefined && { ballots: Math.ceil(ballots * share) }),
+    ...(valid !== undefined && { valid: Math.ceil(valid * share) }),
+    ...(firstChoices && { firstChoices: cut(firstChoices) }),
+    ...(pair && { twoCandidateWhereFirstChoicesIn: cut(pair) }),
+  };
 }
 
 function inFirstChoiceOrder(tally: Tally): string[] {

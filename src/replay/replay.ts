@@ -65,7 +65,11 @@ export function planReplay(count: Count, options: ReplayOptions = {}): ReplayPla
         ? cuts.length - 1
         : -1;
   // Times out of their order are no sequence, and a count's own releases are those of all its ballots.
-  const { releases: _releases, ...open } = order === 'reported' ? count : untimed(count);
+  const {
+    releases: _releases,
+    pairConfirmed: _confirmed,
+    ...open
+  } = order === 'reported' ? count : untimed(count);
   const hidden = rankingsAt > 0 ? open.units.map(firstChoicesOnly) : open.units;
 
   function countAt(step: number): Count {

@@ -42,9 +42,10 @@ const australian: Words = {
   },
   rounds: {
     ...en.rounds,
-    howToRead: 'The last is excluded each round, and those votes move on in that candidate’s colour.',
+    howToRead: 'Candidates are excluded from the bottom up, and their votes pass on by preference.',
     finalTitle: 'The distribution of preferences',
     opening: 'Every formal vote starts with its first preference.',
+    outAfter: (_round, final) => (final ? 'excluded' : 'would be excluded'),
     source: (name, count) =>
       name === null ? `${integer(count)} first preferences` : en.rounds.source(name, count),
     transfer(names, moves, _exhausted, final) {
@@ -73,7 +74,6 @@ const australian: Words = {
     ...en.stillOut,
     byPlace: 'Booth',
     ballots: 'Votes out',
-    unnamed: 'Not by booth',
     otherPlaces: 'All other booths',
     group: (name) => en.stillOut.group(voteType(name)),
     need({ trailing, leading, deficit, share, shareSoFar, shareExpected, estimated }) {
@@ -114,7 +114,7 @@ export function wordsIn(words: Words, dialect: Dialect | undefined): Words {
 
 export const australianPage = (page: PageWords): PageWords => ({
   ...page,
-  outEarlier: (final) => (final ? 'excluded earlier' : page.outEarlier(final)),
+  outEarlier: (final) => australian.rounds.outAfter(0, final),
   more: 'More on this seat',
   tabs: { ...page.tabs, precincts: 'Booths' },
   blank: 'Informal',

@@ -87,7 +87,7 @@ export function australianRace(en: RaceWords): RaceWords {
       ...en.swing,
       meaning: 'Swing is in points since the last election, comparing like with like.',
       pair: 'Two-candidate preferred',
-      howToRead: 'The vote after preferences, between the two whom officials expect to finish on top.',
+      howToRead: 'The vote after preferences, between two candidates picked by officials.',
       covers: (ballots, of) =>
         ballots >= of
           ? `It covers all ${formalVotes(of)} counted.`
@@ -98,7 +98,7 @@ export function australianRace(en: RaceWords): RaceWords {
       notice: (basis) =>
         basis === 'assumed'
           ? {
-              lead: 'Preferences are not yet known, so this is an estimate.',
+              lead: 'Preferences are yet to be distributed, so this is an estimate.',
               detail: 'It rests on how they flowed in past elections, and on any figures from the newsroom.',
             }
           : {

@@ -117,7 +117,7 @@ export const enRace: RaceWords = {
     newcomer: 'new',
     meaning: 'Swing is in points since the last election, in the same places.',
     pair: 'Two-candidate count',
-    howToRead: 'Ballots by which they rank higher, of the two whom officials expect to finish on top.',
+    howToRead: 'Ballots by which they rank higher, of two candidates picked by officials.',
     to: (name, points) =>
       points < 0.05 ? 'There is no swing.' : `The swing is ${points.toFixed(1)} points to ${name}.`,
     covers: (count, of) =>

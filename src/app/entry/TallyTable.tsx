@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { figure } from '../../election/figure.ts';
 import { typedBallots } from './typed-number.ts';
+import { useWords } from '../../charts/words-context.ts';
 
 interface TallyTableProps {
   readonly rows: readonly { readonly id: string; readonly name: string }[];
@@ -13,6 +14,7 @@ interface TallyTableProps {
 }
 
 export function TallyTable({ rows, typed, total, before, onChange }: TallyTableProps): ReactNode {
+  const { standings } = useWords();
   return (
     <table className="table tally-table">
       <thead>
@@ -24,7 +26,7 @@ export function TallyTable({ rows, typed, total, before, onChange }: TallyTableP
             </th>
           )}
           <th scope="col" className="number">
-            First choices
+            {standings.firstChoices}
           </th>
         </tr>
       </thead>

@@ -85,7 +85,7 @@ export function ReplayGraphic({ header, source }: GraphicProps): ReactNode {
       needle={replayed && { mark, overlay }}
       controls={controls}
       triangle={({ field, history, at, onHover, onSelect }): ReactNode => (
-        <Triangle {...{ field, history, at, onHover, onSelect }} />
+        <Triangle twoCandidate={moment.twoCandidate} {...{ field, history, at, onHover, onSelect }} />
       )}
       map={(shown): ReactNode => mapOf(places, shown)}
       tabs={{

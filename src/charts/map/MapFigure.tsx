@@ -23,6 +23,9 @@ const TALLEST = 480;
 const MARGIN = 8;
 /** With more regions than this, dots and borders are finer. */
 const CROWDED = 200;
+const NUDGES = 30;
+/** On a narrower map, dots are smaller. */
+const NARROW = 420;
 const ARROWS: Readonly<Record<string, readonly [number, number]>> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -150,7 +153,32 @@ interface DrawingProps {
   readonly onPick: (region: number | undefined) => void;
 }
 
-const outlineOf = ({ path, centre }: Region, radius: number): string => path ?? dots([centre], radius);
+/** Each region's path. Dots that would hide each other, as a town's booths do, are nudged apart. */
+function outlinesOf(regions: readonly Region[], radius: number): string[] {
+  const centres = regions.map(({ centre: [x, y] }): [number, number] => [x, y]);
+  const free = regions.length > CROWDED ? [] : centres.filter((_, at) => !regions[at]!.path);
+  const most = (side: 0 | 1): number => Math.max(...centres.map((centre) => centre[side]));
+  const [right, bottom] = free.length > 0 ? [most(0), most(1)] : [0, 0];
+  for (let pass = 0; pass < NUDGES; pass++) {
+    free.forEach((one, at) => {
+      for (const other of free.slice(0, at)) {
+        const [dx, dy] = [one[0] - other[0], one[1] - other[1]];
+        const overlap = 2 * radius - Math.hypot(dx, dy);
+        if (overlap <= 0) continue;
+        // Dots at one spot leave it in different directions.
+        const angle = dx || dy ? Math.atan2(dy, dx) : at;
+        for (const [dot, step] of [
+          [one, overlap / 2],
+          [other, -overlap / 2],
+        ] as const) {
+          dot[0] = Math.max(0, Math.min(right, dot[0] + step * Math.cos(angle)));
+          dot[1] = Math.max(0, Math.min(bottom, dot[1] + step * Math.sin(angle)));
+        }
+      }
+    });
+  }
+  return regions.map(({ path }, at) => path ?? dots([centres[at]!], radius));
+}
 
 /** React makes the paths once. After that only the fills that change are touched, which keeps a scrub quick. */
 function Drawing({ shapes, paints, outlined, onPoint, onPick }: DrawingProps): ReactNode {
@@ -158,11 +186,9 @@ function Drawing({ shapes, paints, outlined, onPoint, onPick }: DrawingProps): R
   const group = useRef<SVGGElement>(null);
   const { regions } = shapes;
   const scale = Math.min((width - 2 * MARGIN) / shapes.width, (TALLEST - 2 * MARGIN) / shapes.height);
-  const radius = (regions.length > CROWDED ? 3 : 6) / scale;
-  const paths = useMemo(
-    () => regions.map((region, at) => <path key={at} data-region={at} d={outlineOf(region, radius)} />),
-    [regions, radius],
-  );
+  const radius = (regions.length > CROWDED ? 3 : width < NARROW ? 4.5 : 6) / scale;
+  const outlines = useMemo(() => outlinesOf(regions, radius), [regions, radius]);
+  const paths = useMemo(() => outlines.map((d, at) => <path key={at} data-region={at} d={d} />), [outlines]);
   const painted = useRef<readonly Paint[]>([]);
   useLayoutEffect(() => {
     const before = painted.current;
@@ -195,12 +221,7 @@ function Drawing({ shapes, paints, outlined, onPoint, onPick }: DrawingProps): R
           {[...new Set(outlined)].map(
             (at) =>
               regions[at] && (
-                <path
-                  key={at}
-                  className="map-outline"
-                  strokeWidth={2 / scale}
-                  d={outlineOf(regions[at], radius)}
-                />
+                <path key={at} className="map-outline" strokeWidth={2 / scale} d={outlines[at]} />
               ),
           )}
         </g>

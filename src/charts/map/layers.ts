@@ -89,9 +89,12 @@ export function layerOf(view: MapView, places: ByPlace, field: Field, words: Wor
       ? others
       : { label: names[at]!, color: field.get(id).color, shaded: true },
   );
-  const tie = { label: text.keys.tie, color: own.includes(others) ? 'var(--ink)' : OTHERS_COLOR };
+  const tie = {
+    label: text.keys.tie,
+    color: own.includes(others) || pair?.counted ? 'var(--ink)' : OTHERS_COLOR,
+  };
   const empty = { label: text.keys.noVotes, color: EMPTY_COLOR };
-  const unknown = { label: text.keys.notShown, color: 'var(--rule)' };
+  const unknown = { label: text.keys.notShown, color: pair?.counted ? OTHERS_COLOR : 'var(--rule)' };
   // Some of a precinct's ballots are no sample of the rest, so the last two are shown only where all tell.
   const tallyOf = (rows: Rows): number[] =>
     pair && sumAt(pair.shown, rows) < sumAt(votes.ballots, rows)

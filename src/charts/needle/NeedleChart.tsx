@@ -1,15 +1,23 @@
-import { useMemo, type ReactElement } from 'react';
+import { useMemo, type ReactElement, type ReactNode } from 'react';
 import { PAGE_WORDS } from '../../words/page-words.ts';
 import { HiddenTable } from '../figure/HiddenTable.tsx';
 import { clampIndex, type HistoryPoint } from '../history.ts';
 import type { NeedleAxis } from './needle-axis.ts';
-import { LABEL_OFFSET, layOutNeedle, placeNeedleLabels, type NeedleLayout } from './needle-layout.ts';
+import {
+  CHANCE_WIDTH,
+  FONT_SIZE,
+  LABEL_OFFSET,
+  layOutNeedle,
+  placeNeedleLabels,
+  type NeedleLayout,
+} from './needle-layout.ts';
 import { nearest, px } from '../figure/path.ts';
 import { Scrubber, type HistoryProps } from './Scrubber.tsx';
 import { historyTable, readMoment, contenderChance } from './contender.ts';
 import { useSettled } from '../figure/use-settled.ts';
 import { useWidth } from '../figure/use-width.ts';
 import { useWords } from '../words-context.ts';
+import { textWidth } from '../figure/labels.ts';
 
 const QUARTERS = [0, 0.25, 0.5, 0.75, 1];
 
@@ -60,6 +68,7 @@ export function NeedleChart(props: NeedleChartProps): ReactElement {
       >
         <svg width={width} height={height} aria-hidden>
           <Axes layout={layout} />
+          {point && <Clearings layout={layout} point={point} x={xs[at]!} />}
           {mark && <Mark layout={layout} {...mark} />}
           {backToFront.map(
             ({ key, band, color }) =>
@@ -150,6 +159,18 @@ interface MomentProps {
   readonly layout: NeedleLayout;
   readonly point: HistoryPoint;
   readonly x: number;
+}
+
+/** Blanks the grid behind each label, and leaves the candidates' lines whole. */
+function Clearings({ layout, point, x }: MomentProps): ReactNode {
+  const { lines, stacked, plot } = layout;
+  if (x + LABEL_OFFSET >= plot.right) return null;
+  return placeNeedleLabels(layout, point).map(({ labelY }, i) => {
+    const name = textWidth(lines[i]!.label, FONT_SIZE);
+    const [width, height] = stacked ? [Math.max(name, CHANCE_WIDTH), 30] : [name + CHANCE_WIDTH, 16];
+    const box = { x: px(x + LABEL_OFFSET - 2), y: px(labelY - height / 2), width: px(width + 4), height };
+    return <rect key={lines[i]!.key} className="needle-clearing" {...box} />;
+  });
 }
 
 function Moment({ layout, point, x }: MomentProps): ReactElement {

@@ -11,8 +11,8 @@ const NAMED_LINES = 4;
 const NOTABLE = 0.05;
 /** With more lines than this, only the two most prominent get a band. */
 const BANDED_LINES = 3;
-const FONT_SIZE = 13;
-const CHANCE_WIDTH = 42;
+export const FONT_SIZE = 13;
+export const CHANCE_WIDTH = 42;
 const STACK_BELOW = 480;
 export const LABEL_OFFSET = 16;
 

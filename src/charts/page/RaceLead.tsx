@@ -27,7 +27,11 @@ export function RaceLead({
     <Panel first hold={steady}>
       <div className="race-lead">
         <div className="race-votes">
-          <Standings {...{ field, forecast, tabulation, showing }} swing={race.swings?.firstChoiceSwing} />
+          <Standings
+            {...{ field, forecast, tabulation, showing }}
+            swing={race.swings?.firstChoiceSwing}
+            abovePair={pairOnShow(race)?.complete}
+          />
           <TwoCandidate field={field} count={pairOnShow(race)} />
           {advice}
         </div>

@@ -34,12 +34,18 @@ export const RoundsChart = memo(function RoundsChart(props: RoundsChartProps): R
   const colorOf = (id: string): string => (folded.has(id) ? OTHERS_COLOR : field.get(id).color);
   const track = ({ segments }: RoundBar, own: string, marked: boolean): ReactElement => (
     <span className="rounds-track">
-      {segments.map(({ from, votes, length }, i) => (
+      {segments.map(({ from, pooled, votes, length }, i) => (
         <span
           key={i}
-          title={words.rounds.source(from === null ? null : field.get(from).short, votes)}
+          title={words.rounds.source(
+            from === null ? null : pooled ? words.others(pooled) : field.get(from).short,
+            votes,
+          )}
           className={from !== null && folded.has(from) ? 'rounds-folded' : undefined}
-          style={{ width: cssPercent(length), background: from === null ? own : colorOf(from) }}
+          style={{
+            width: cssPercent(length),
+            background: from === null ? own : pooled ? OTHERS_COLOR : colorOf(from),
+          }}
         />
       ))}
       {marked && <i className="rounds-half" style={{ left: cssPercent(half) }} />}

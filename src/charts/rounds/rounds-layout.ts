@@ -5,6 +5,8 @@ import type { Field } from '../field.ts';
 /** Ballots that reached a bar together: as first choices (`from` is null) or from one candidate. */
 export interface Segment {
   readonly from: string | null;
+  /** How many went out together, where a table does not say whose ballots these were. */
+  readonly pooled?: number;
   readonly votes: number;
   /** As a share of the bar's full length. */
   readonly length: number;
@@ -36,10 +38,17 @@ export function layOutRound(field: Field, { rounds }: Tabulation, index: number)
   const tallies = rounds.flatMap(({ tally, exhausted }) => [...Object.values(tally), exhausted]);
   const full = Math.max(1, sum(rounds[0]!.tally) / 2, ...tallies) * 1.02;
   const bar = (first: number, upTo: number, received: (exit: Elimination) => number): RoundBar => {
-    const exits = rounds.slice(0, upTo).flatMap(({ eliminations }) => eliminations);
     const segments = [
       { from: null, votes: first },
-      ...exits.map((exit) => ({ from: exit.candidate, votes: received(exit) })),
+      ...rounds
+        .slice(0, upTo)
+        .flatMap(({ eliminations }) =>
+          eliminations.map((exit) => ({
+            from: exit.candidate,
+            votes: received(exit),
+            ...(exit.pooled && { pooled: eliminations.length }),
+          })),
+        ),
     ]
       .filter(({ votes }) => votes > 0)
       .map((segment) => ({ ...segment, length: segment.votes / full }));

@@ -46,11 +46,11 @@ export function copyOf(race: LiveRace, plainTelling: Telling, copy: CopyWords): 
     );
   }
   const finalists = rows.flatMap((row) => (row.lastRound ? { name: nameOf(row), ...row.lastRound } : []));
-  if (finalists.length > 1) said.push(copy.lastRound(finalists));
+  if (finalists.length > 1 && !showing.twoCandidate?.complete) said.push(copy.lastRound(finalists));
   else if (showing.twoCandidate) {
-    const { sides, notes, doubt } = tellPair(field, showing.twoCandidate, words);
+    const { sides, note, doubt } = tellPair(field, showing.twoCandidate, words);
     said.push(copy.twoCandidate(sides.map((side) => ({ ...side, name: nameOf(side) }))));
-    said.push(...notes, doubt?.heading, doubt?.text);
+    said.push(note, doubt?.heading, doubt?.text);
   }
   const isOpen = race.call === null && race.status !== 'certified';
   if (beside === 'chance' && isOpen) {

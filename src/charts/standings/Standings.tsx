@@ -19,15 +19,24 @@ export interface StandingsProps {
   /** A live race's order, and whether its chances or its last round stand beside the first choices. */
   readonly showing?: Showing;
   readonly swing?: Swings['firstChoiceSwing'];
+  /** The last round is shown beneath, as the two-candidate count. */
+  readonly abovePair?: boolean;
   readonly width?: number;
 }
 
-export function Standings({ tabulation, showing, swing, width, ...props }: StandingsProps): ReactElement {
+export function Standings({
+  tabulation,
+  showing,
+  swing,
+  abovePair,
+  width,
+  ...props
+}: StandingsProps): ReactElement {
   const words = useWords();
   const field = translateField(props.field, words);
   const [expanded, setExpanded] = useState(false);
   const forecast = !showing || showing.measure === 'chance' ? props.forecast : undefined;
-  const lastRound = showing?.measure === 'lastRound' ? showing.rows : undefined;
+  const lastRound = showing?.measure === 'lastRound' && !abovePair ? showing.rows : undefined;
   const continuing = lastRound?.reduce((sum, row) => sum + row.votes, 0) ?? 0;
   const { contenders, others, othersTotal, votes } = layOutStandings(
     field,

@@ -16,7 +16,7 @@ interface TwoCandidateProps {
 export function TwoCandidate({ field, count }: TwoCandidateProps): ReactNode {
   const words = useWords();
   if (!count) return null;
-  const { sides: byVotes, notes, doubt } = tellPair(field, count, words);
+  const { sides: byVotes, note, doubt } = tellPair(field, count, words);
   // In ballot order, so that the two do not change sides with the lead.
   const sides = field.entrants.flatMap(({ id }) => byVotes.filter((side) => side.id === id));
   const data = (): (string | number)[][] => [
@@ -43,7 +43,7 @@ export function TwoCandidate({ field, count }: TwoCandidateProps): ReactNode {
             <span key={id} style={{ width: cssPercent(share), background: color }} />
           ))}
         </div>
-        <p className="chart-note">{notes.join(' ')}</p>
+        <p className="chart-note">{note}</p>
       </div>
     </Figure>
   );

@@ -17,8 +17,10 @@ export interface Side {
 export interface ToldPair {
   /** The one ahead comes first. */
   readonly sides: readonly Side[];
-  /** Its swing, if it has one, and how much of the count it covers. */
-  readonly notes: readonly string[];
+  /** Its swing in a sentence, if it has one. */
+  readonly swung?: string;
+  /** That, and how much of the count it covers. */
+  readonly note: string;
   /** That these are probably not the last two. No view shows the count without it. */
   readonly doubt?: Passage;
 }
@@ -31,10 +33,12 @@ export function tellPair(field: Field, count: TwoCandidateCount, words: RaceWord
     const share = votes[side]! / total;
     return { ...field.get(id), votes: votes[side]!, share, figure: words.percent(share) };
   });
-  const swung = swing === undefined ? [] : [words.swing.to(short(pair[swing < 0 ? 1 : 0]), Math.abs(swing))];
+  const swung =
+    swing === undefined ? undefined : words.swing.to(short(pair[swing < 0 ? 1 : 0]), Math.abs(swing));
   return {
     sides,
-    notes: [...swung, words.swing.covers(total, of)],
+    swung,
+    note: [swung, words.swing.covers(total, of)].filter(Boolean).join(' '),
     doubt: likelier && words.swing.wrongPair(short(likelier[0]), short(likelier[1])),
   };
 }

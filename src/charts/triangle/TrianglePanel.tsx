@@ -11,6 +11,7 @@ import { formatCorners, parseCorners, withCorner, type Corners } from './corners
 import { TernaryPlot } from './TernaryPlot.tsx';
 import { stopOf, votesSayMore } from './votes-scene.ts';
 import { VotesTriangle } from './VotesTriangle.tsx';
+import type { TwoCandidateCount } from '../../election/swing.ts';
 
 const VIEWS = ['votes', 'chances'] as const;
 
@@ -20,6 +21,7 @@ export type TriangleChoice = Readonly<Partial<Record<'triangle' | 'corners', str
 export interface TrianglePanelProps extends HistoryProps {
   /** The present forecast's, where the history's moments are not whole forecasts. */
   readonly lastThree?: LastThree;
+  readonly twoCandidate?: TwoCandidateCount;
   /** For a page that keeps the choice in its address. Otherwise the panel keeps it. */
   readonly choice?: TriangleChoice;
   readonly onChoose?: (change: TriangleChoice) => void;
@@ -43,7 +45,13 @@ export function hasTriangle(field: Field, history: readonly HistoryPoint[], last
 }
 
 /** The triangle of votes or of chances, with the switch between them. Two candidates have none. */
-export function TrianglePanel({ lastThree, choice, onChoose, ...chart }: TrianglePanelProps): ReactNode {
+export function TrianglePanel({
+  lastThree,
+  twoCandidate,
+  choice,
+  onChoose,
+  ...chart
+}: TrianglePanelProps): ReactNode {
   const words = useWords();
   const text = TRIANGLE_WORDS[words.edition];
   const [own, setOwn] = useState<TriangleChoice>({});
@@ -72,7 +80,7 @@ export function TrianglePanel({ lastThree, choice, onChoose, ...chart }: Triangl
   return (
     <Figure title={title} howToRead={howToRead} actions={views}>
       {showsVotes ? (
-        <VotesTriangle lastThree={three} {...chart} />
+        <VotesTriangle lastThree={three} twoCandidate={twoCandidate} {...chart} />
       ) : (
         <TernaryPlot corners={corners} {...chart} />
       )}

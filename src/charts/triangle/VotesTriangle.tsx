@@ -10,8 +10,10 @@ import { Scrubber, type HistoryProps } from '../needle/Scrubber.tsx';
 import { useWords } from '../words-context.ts';
 import { CORNERS, triple } from './regions.ts';
 import { layOutVotes, type VotesLayout } from './votes-layout.ts';
-import { isInSight, sceneOf, zoomOf, type Zoom } from './votes-scene.ts';
+import { heldToPair, isInSight, sceneOf, zoomOf, type Zoom } from './votes-scene.ts';
 import { pathTable, storyOf } from './votes-story.ts';
+import type { TwoCandidateCount } from '../../election/swing.ts';
+import { tellPair } from '../standings/two-candidate.ts';
 
 const NAME_SIZE = 14;
 /** A path of more moments than this is drawn finer, or its turns would blot out the cloud. */
@@ -22,6 +24,8 @@ const WEAKEST_FIRST = ['assumed', 'inferred', 'counted'] as const;
 export interface VotesTriangleProps extends HistoryProps {
   /** Of the history's last moment. */
   readonly lastThree: LastThree;
+  /** Of the moment on show. */
+  readonly twoCandidate?: TwoCandidateCount;
 }
 
 /** Three candidates' shares of the votes, over the regions in which each would win. */
@@ -32,7 +36,11 @@ export function VotesTriangle(props: VotesTriangleProps): ReactElement {
   const [ref, width] = useWidth(props.width);
   const at = clampIndex(history, props.at);
   const final = Boolean(history[at]?.final);
-  const scene = useMemo(() => sceneOf(lastThree, history, at), [lastThree, history, at]);
+  const result = final && props.twoCandidate?.complete ? props.twoCandidate : undefined;
+  const scene = useMemo(
+    () => sceneOf(result ? heldToPair(lastThree, history[at]!, result) : lastThree, history, at),
+    [lastThree, result, history, at],
+  );
   const stop = scene.path[at];
   // The frame holds still under a pointer, or the path would slide away from it.
   const [held, hold] = useState<Zoom>();
@@ -54,7 +62,14 @@ export function VotesTriangle(props: VotesTriangleProps): ReactElement {
   const { vertices, points, trail, start, locator } = layout;
   const now = points[at];
   const nearBorder = layout.borders[layout.nearest];
-  const story = storyOf(scene, names, final, text);
+  // An estimate of the final round has no place beside its count.
+  const counted = result && stop?.standIn && tellPair(field, result, words).sides;
+  const story = counted
+    ? {
+        heading: `${words.swing.pair}:`,
+        text: `${counted.map(({ short, figure }) => `${short} ${figure}`).join(', ')}.`,
+      }
+    : storyOf(scene, names, final, text);
   const shares = stop ? CORNERS.map((i) => `${names[i]} ${words.percent(stop.shares[i])}`) : [];
   const basis = WEAKEST_FIRST.find((kind) => scene.three.basis.includes(kind))!;
   const standsIn = Boolean(trail.standIn || stop?.standIn);

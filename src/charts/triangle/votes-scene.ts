@@ -1,6 +1,7 @@
 import type { LastThree } from '../../forecast/insight.ts';
 import { chanceOf, type HistoryPoint } from '../history.ts';
 import { between, bordersOf, closenessOf, CORNERS, triple, type Closeness, type Shares } from './regions.ts';
+import type { TwoCandidateCount } from '../../election/swing.ts';
 
 /** The sides that a zoomed triangle may have, as parts of the whole. Few, so that it seldom changes. */
 const ZOOMS = [1 / 12, 1 / 8, 1 / 6, 1 / 4, 1 / 3, 1 / 2, 2 / 3];
@@ -48,6 +49,24 @@ export function stopOf({ threeWay }: HistoryPoint, ids: LastThree['candidates'])
   const [a, b, c] = triple((i) => round.votes[ids[i]]!);
   const total = a + b + c;
   return total > 0 ? { shares: [a / total, b / total, c / total], standIn: Boolean(round.standIn) } : null;
+}
+
+/**
+ * Where first choices stand in for the round of three, the third's ballots are split so that the final round
+ * comes out as the finished two-candidate count did, or as near it as they can.
+ */
+export function heldToPair(
+  three: LastThree,
+  end: HistoryPoint,
+  { pair, votes }: TwoCandidateCount,
+): LastThree {
+  const [one, other] = pair.map((id) => three.candidates.indexOf(id)) as [number, number];
+  const [stop, third] = [stopOf(end, three.candidates), 3 - one - other];
+  if (one < 0 || other < 0 || !stop?.standIn || stop.shares[third] === 0) return three;
+  const needed = (votes[0] / (votes[0] + votes[1]) - stop.shares[one]!) / stop.shares[third]!;
+  const share = Math.max(0, Math.min(1, needed));
+  const split = triple((to) => (to === one ? share : to === other ? 1 - share : 0));
+  return { ...three, transfers: triple((from) => (from === third ? split : three.transfers[from])) };
 }
 
 /** The corners are the latest moment's likeliest three, at every moment of the path. */

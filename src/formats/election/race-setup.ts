@@ -18,6 +18,7 @@ const RACE_FIELDS = [
   'rules',
   'expectedBallots',
   'complete',
+  'pairConfirmed',
   'units',
   'releases',
   'polls',

@@ -173,6 +173,7 @@ function details(readings: readonly Reading[], roster: Roster): Partial<Count> {
         source: reading.source,
         expectedBallots: reading.expectedBallots,
         complete: reading.complete,
+        pairConfirmed: reading.pairConfirmed,
       });
     if (reading.kind !== 'count') return [];
     const idOf = newIds(reading, roster);
@@ -183,7 +184,7 @@ function details(readings: readonly Reading[], roster: Roster): Partial<Count> {
     });
     const { id, source, simulated, expectedBallots, complete, estimate, preliminary, polls, transfers } =
       reading.count;
-    const { region, releases } = reading.count;
+    const { region, pairConfirmed, releases } = reading.count;
     return Object.entries({
       id,
       region,
@@ -191,6 +192,7 @@ function details(readings: readonly Reading[], roster: Roster): Partial<Count> {
       simulated: simulated || undefined,
       expectedBallots,
       complete,
+      pairConfirmed,
       estimate,
       preliminary,
       // Beside another file, they would be the releases of only some of the ballots.

@@ -88,7 +88,9 @@ export function readSeat(contest: XmlElement, { points, isFinal }: Feed): Seat {
     ...(total > 0 && { precincts: { reporting: Math.min(reporting, total), total } }),
     ...(winner && { declared: { by: `The ${COMMISSION}`, winner } }),
   };
-  if (isFinal && isDeclared) return { ...seat, units: parts.map(unitOf), complete: true, official: true };
+  // By then the Commission has distributed the preferences, and counted again if it had the wrong two.
+  if (isFinal && isDeclared)
+    return { ...seat, units: parts.map(unitOf), complete: true, official: true, pairConfirmed: true };
 
   const expectedBallots = expectedIn(contest, whole, findings);
   const growth = expectedBallots && whole.past ? expectedBallots / whole.past.ballots! : undefined;

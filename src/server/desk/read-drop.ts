@@ -93,7 +93,7 @@ export function dropOf(
   const matched = matchCandidates(input.candidates, race.candidates, isOwnFormat(imported));
   const renamed = [...matched].some(([id, candidate]) => id !== candidate.id);
   const findings = [...report.findings, ...guessedNames(input.candidates, matched, race.candidates)];
-  const { region, expectedBallots, complete } = input;
+  const { region, expectedBallots, complete, pairConfirmed } = input;
   const drop = {
     fileName,
     digest,
@@ -105,6 +105,7 @@ export function dropOf(
     ...(region && { region }),
     ...(expectedBallots !== undefined && { expectedBallots }),
     ...(complete !== undefined && { complete }),
+    ...(pairConfirmed && { pairConfirmed }),
     ...(precincts && { precincts }),
     ...(declared && { declared: { by: declared.by, winner: matched.get(declared.winner)!.id } }),
   };

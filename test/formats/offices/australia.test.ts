@@ -5,7 +5,7 @@ import { eligibleCount } from '../../../src/election/eligible.ts';
 import { seededRandom } from '../../../src/election/random.ts';
 import { rekeyed } from '../../../src/election/rekey.ts';
 import { sincePast } from '../../../src/election/turnout.ts';
-import { addedPairs } from '../../../src/election/two-candidate.ts';
+import { addedPairs, pairCounts } from '../../../src/election/two-candidate.ts';
 import { forecast } from '../../../src/forecast/forecast.ts';
 import { readCount } from '../../../src/formats/count.ts';
 import { importContests } from '../../../src/formats/import-files.ts';
@@ -13,6 +13,8 @@ import { outstandingUnit, partOfUnit } from '../../../src/replay/part-of-unit.ts
 import { hasSharedData } from '../../shared-data.ts';
 import { contestsIn, file, imported, real } from './importing.ts';
 import { ALL_IN, mediaFeed, MILL, NIGHT, preload, QUAY } from './media-feed.ts';
+import { swingsOf } from '../../../src/election/swing.ts';
+import { tabulate } from '../../../src/election/tabulate.ts';
 
 const [A, B, C] = ['alder-ash', 'birch-ash', 'cedar-ash'];
 const xml = (seat = {}, options = {}) => mediaFeed([{ name: 'Ash', returns: NIGHT, ...seat }], options);
@@ -147,6 +149,24 @@ describe('the Australian media feed', () => {
         result.report.findings.filter(({ grave }) => grave),
       ]),
     ).toEqual(Array(seats).fill([finished, []]));
+    const results = contests.map(({ result }) => result);
+    expect(results.flatMap(({ input }) => pairCounts(input.units).setAside)).toEqual([]);
+    if (finished)
+      expect(results.map(({ input }) => tabulate(input).winner)).toEqual(
+        results.map(({ declared }) => declared.winner),
+      );
+  });
+
+  it.skipIf(!hasSharedData).each([
+    ['2022-at-1955.xml', 'Ryan', 'watson-brown-elizabeth', 10.82, 7.39],
+    ['2022-final.xml', 'Bass', 'archer-bridget-kathleen', -2.6, 1.02],
+    ['groom-2020-final.zip', 'Groom', 'hamilton-garth', 6.49, -3.29],
+  ])('has the swings that %s states for %s', async (name, seat, id, first, pair) => {
+    const { firstChoiceSwing, twoCandidate } = swingsOf(
+      (await imported(real('nights', 'australia', name), seat)).count,
+    );
+    expect(firstChoiceSwing[id]).toBeCloseTo(first, 1);
+    expect(twoCandidate.swing).toBeCloseTo(pair, 1);
   });
 });
 
@@ -173,8 +193,15 @@ describe('a two-candidate count', () => {
 
   it('is not given away by a replay', async () => {
     const [unit] = (await seat()).units;
-    for (const cut of [outstandingUnit(unit), partOfUnit(unit, 100, seededRandom(1))])
-      expect([cut.twoCandidate, cut.past.matched, cut.past.valid]).toEqual([undefined, undefined, 2850]);
+    const [waiting, half] = [outstandingUnit(unit), partOfUnit(unit, 1005, seededRandom(1))];
+    for (const cut of [waiting, half]) expect([cut.twoCandidate, cut.past.valid]).toEqual([undefined, 2850]);
+    expect(waiting.past.matched).toBeUndefined();
+    expect(half.past.matched).toEqual({
+      ballots: 1000,
+      valid: 950,
+      firstChoices: { [A]: 400, [B]: 380, [C]: 0 },
+      twoCandidateWhereFirstChoicesIn: { [A]: 500, [B]: 450 },
+    });
   });
 
   it.each([

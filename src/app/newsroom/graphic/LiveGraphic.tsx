@@ -102,7 +102,13 @@ export function LiveGraphic(props: LiveRaceProps & DeskSlots): ReactNode {
       }
       needle={{ axis, options }}
       triangle={({ field, history, at, onHover }): ReactNode =>
-        forecast && <Triangle lastThree={forecast.lastThree} {...{ field, history, at, onHover }} />
+        forecast && (
+          <Triangle
+            lastThree={forecast.lastThree}
+            twoCandidate={race.twoCandidate}
+            {...{ field, history, at, onHover }}
+          />
+        )
       }
       map={(shown): ReactNode => mapOf(places, shown)}
       tabs={{

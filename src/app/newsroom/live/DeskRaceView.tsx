@@ -196,6 +196,7 @@ function ToolLink({ to, tab, children }: ToolLinkProps): ReactNode {
 function Warnings({ race, field }: { readonly race: DeskRace; readonly field: Field }): ReactNode {
   const { call, winner, alert, declared, wrongPair, pairsSetAside = [] } = race;
   const { send } = useDecision(race);
+  const words = useWords();
   const dismissing = useAction();
   const mayDismiss = useMay(DECISION_ROLES.dismiss);
   const stale = isStale({ ...race, final: race.forecast?.final }, useNow());
@@ -231,8 +232,8 @@ function Warnings({ race, field }: { readonly race: DeskRace; readonly field: Fi
       {wrongPair && <Notice>{wrongPairWords(wrongPair, namesById(race.candidates))}</Notice>}
       {pairsSetAside.length > 0 && (
         <Notice>
-          {pairsSetAside.map(setAsideWords).join(' ')} The other votes there still count, and a corrected
-          figure is taken up by itself.
+          {pairsSetAside.map(setAsideWords).join(' ')} {words.standings.firstChoices} there still count, and
+          corrected figures are used as they come.
         </Notice>
       )}
       {failing.length > 0 && (

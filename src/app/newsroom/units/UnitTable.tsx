@@ -11,6 +11,7 @@ import { Allowed } from '../SignedIn.tsx';
 import { When } from '../When.tsx';
 import { otherUnit } from './unit-names.ts';
 import { UnitOptions, useRoster } from './UnitOptions.tsx';
+import { useWords } from '../../../charts/words-context.ts';
 
 interface UnitTableProps {
   readonly race: DeskRace;
@@ -28,12 +29,13 @@ interface Asked {
 export function UnitTable({ race, field, rows }: UnitTableProps): ReactNode {
   // Kept here, since a drop may take a row off the page while its dialog is open.
   const [asked, ask] = useState<Asked>();
+  const { firstChoices } = useWords().standings;
   const dialog = { race, onClose: (): void => ask(undefined) };
   return (
     <>
       {rows?.length ? (
         <div className="unit-scroll" tabIndex={0} role="group" aria-label="The table of units">
-          <table className="table unit-table" aria-label="First choices by unit">
+          <table className="table unit-table" aria-label={`${firstChoices} by unit`}>
             <thead>
               <tr>
                 <th scope="col">Unit</th>
@@ -63,8 +65,8 @@ export function UnitTable({ race, field, rows }: UnitTableProps): ReactNode {
       )}
       {Boolean(rows?.length) && (
         <p className="fine-print">
-          Each candidate’s first choices, their share of the unit’s, and the share that the forecast expects
-          there (exp.).
+          Each candidate’s {firstChoices.toLowerCase()}, their share of the unit’s, and the share that the
+          forecast expects there (exp.).
         </p>
       )}
       {asked &&
