@@ -36,7 +36,7 @@ test('the feed brings its rules to the desk, and replays to its two-candidate co
   const files = Object.entries(preload(['Ash', 'Elm'])).map(([name, text]) => [name, strToU8(text)]);
   const buffer = Buffer.from(zipSync(Object.fromEntries(files)));
   await page
-    .locator('input[type=file]')
+    .locator('.drop-area input[type=file]')
     .first()
     .setInputFiles({ name: 'preload.zip', mimeType: 'application/zip', buffer });
   await expect(page.getByLabel('The place')).toHaveValue('australia');

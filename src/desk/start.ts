@@ -12,6 +12,8 @@ export interface OfferedContest {
   /** The file names no contest, and `name` is the file's own. */
   readonly untitled?: boolean;
   readonly region?: string;
+  /** The credit that readers see. */
+  readonly source?: string;
   /** Those that come with the file. */
   readonly rules?: Rules;
   readonly candidates: readonly Candidate[];

@@ -47,7 +47,8 @@ export interface Swings {
 
 /** As much of a forecast as bears on them. */
 interface Foreseen {
-  readonly model: string;
+  /** A forecast that knows nothing has none. */
+  readonly margin?: object;
   readonly final: boolean;
   /** Likeliest first. */
   readonly pairings: readonly { readonly pair: Pair; readonly probability: number }[];
@@ -63,7 +64,7 @@ const LIKELY_PAIR = 0.5;
 export function swingsOf(count: Count, forecast?: Foreseen | null): Swings {
   const hasPast = count.units.some(({ past }) => past?.firstChoices);
   if (count.units.every((unit) => unitBallots(unit) === 0)) {
-    const fromPast = hasPast && forecast?.model === 'calibrated' && !isFinished(count);
+    const fromPast = hasPast && forecast?.margin !== undefined && !count.polls?.length;
     return fromPast ? { fromPast } : {};
   }
   const firstChoiceSwing = hasPast && firstChoiceSwingOf(count);

@@ -47,7 +47,7 @@ function verdict(outlook: Outlook): string | undefined {
 export function australianRace(en: RaceWords): RaceWords {
   return {
     ...en,
-    progress(counted, expected, final) {
+    progress(counted, expected, final): string {
       if (final) return 'All votes counted';
       return counted === 0 ? 'No votes counted' : en.progress(counted, expected, final);
     },

@@ -22,6 +22,7 @@ import { PAGE_WORDS } from '../../src/words/page-words.ts';
 import { TRIANGLE_WORDS } from '../../src/words/triangle.ts';
 import { booth, seat, SEAT } from '../election/seat.ts';
 import { night } from './night.ts';
+import { heldToPair } from '../../src/charts/triangle/votes-scene.ts';
 
 const FEED = { source: 'feed', mode: 'cumulative' };
 const telling = { words: en, text: enEmbed, when: () => '8 pm' };
@@ -142,6 +143,21 @@ describe('a seat’s map', () => {
     expect(labels('first')).toEqual(['Tied', '2 others']);
     expect(layerOf('first', places, field, australian).describe([1])[0]).toBe('C 70.0%');
   });
+});
+
+it('draws the triangle’s final round where the two-candidate count has it, unless that lags', () => {
+  const three = {
+    candidates: ['a', 'b', 'c'],
+    transfers: [
+      [0, 0.5, 0.5],
+      [0.5, 0, 0.5],
+      [0.5, 0.5, 0],
+    ],
+  };
+  const moment = { threeWay: [{ votes: { a: 350, b: 400, c: 200 }, standIn: true }] };
+  const split = (of) =>
+    heldToPair(three, moment, { pair: ['a', 'b'], votes: [510, 490], of }).transfers[2][0];
+  expect([split(1000), split(2000)]).toEqual([expect.closeTo(0.6725), 0.5]);
 });
 
 describe('Australia’s words', () => {

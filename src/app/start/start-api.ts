@@ -51,15 +51,18 @@ function asked(error: unknown): MappingAsked {
 }
 
 export function savePlan({ races, rules, ...election }: Plan): Promise<Started> {
-  const entries = races.map(({ contest: { name, region, simulated, candidates }, expected, units }) => ({
-    contest: name,
-    region,
-    simulated,
-    rules: briefly(rules),
-    expectedBallots: expected,
-    candidates,
-    units,
-  }));
+  const entries = races.map(
+    ({ contest: { name, region, source, simulated, candidates }, expected, units }) => ({
+      contest: name,
+      region,
+      source,
+      simulated,
+      rules: briefly(rules),
+      expectedBallots: expected,
+      candidates,
+      units,
+    }),
+  );
   return request('api/start', { method: 'POST', json: { ...election, races: entries }, patience: 60_000 });
 }
 

@@ -23,6 +23,7 @@ export function RaceLead({
   steady = false,
 }: LeadSlots & { readonly race: RaceMoment }): ReactNode {
   const { field, forecast, tabulation, showing } = race;
+  const pair = <TwoCandidate field={field} count={pairOnShow(race)} />;
   return (
     <Panel first hold={steady}>
       <div className="race-lead">
@@ -32,12 +33,13 @@ export function RaceLead({
             swing={race.swings?.firstChoiceSwing}
             abovePair={pairOnShow(race)?.complete}
           />
-          <TwoCandidate field={field} count={pairOnShow(race)} />
+          {forecast && pair}
           {advice}
         </div>
         <div className="race-needle">
           {forecast && needle !== false && <NeedleFigure {...race} {...needle} />}
           <MarginFigure {...race} />
+          {!forecast && pair}
         </div>
       </div>
     </Panel>

@@ -36,10 +36,10 @@ export function VotesTriangle(props: VotesTriangleProps): ReactElement {
   const [ref, width] = useWidth(props.width);
   const at = clampIndex(history, props.at);
   const final = Boolean(history[at]?.final);
-  const result = final && props.twoCandidate?.complete ? props.twoCandidate : undefined;
+  const pair = at === history.length - 1 ? props.twoCandidate : undefined;
   const scene = useMemo(
-    () => sceneOf(result ? heldToPair(lastThree, history[at]!, result) : lastThree, history, at),
-    [lastThree, result, history, at],
+    () => sceneOf(pair ? heldToPair(lastThree, history[at]!, pair) : lastThree, history, at),
+    [lastThree, pair, history, at],
   );
   const stop = scene.path[at];
   // The frame holds still under a pointer, or the path would slide away from it.
@@ -63,7 +63,7 @@ export function VotesTriangle(props: VotesTriangleProps): ReactElement {
   const now = points[at];
   const nearBorder = layout.borders[layout.nearest];
   // An estimate of the final round has no place beside its count.
-  const counted = result && stop?.standIn && tellPair(field, result, words).sides;
+  const counted = final && pair?.complete && stop?.standIn && tellPair(field, pair, words).sides;
   const story = counted
     ? {
         heading: `${words.swing.pair}:`,

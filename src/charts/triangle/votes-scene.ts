@@ -12,6 +12,8 @@ const RECENT = 0.25;
 /** The stray finishes on each side that may fall out of sight. */
 const STRAYS = 2;
 const LEAST_CHANCE_OF_THREE = 0.75;
+/** A two-candidate count of this share of the ballots speaks for them all. */
+const SAME_BALLOTS = 0.95;
 
 export interface Stop {
   readonly shares: Shares;
@@ -53,13 +55,14 @@ export function stopOf({ threeWay }: HistoryPoint, ids: LastThree['candidates'])
 
 /**
  * Where first choices stand in for the round of three, the third's ballots are split so that the final round
- * comes out as the finished two-candidate count did, or as near it as they can.
+ * comes out as a two-candidate count of the same ballots does, or as near it as they can.
  */
 export function heldToPair(
   three: LastThree,
   end: HistoryPoint,
-  { pair, votes }: TwoCandidateCount,
+  { pair, votes, of }: TwoCandidateCount,
 ): LastThree {
+  if (votes[0] + votes[1] < SAME_BALLOTS * of) return three;
   const [one, other] = pair.map((id) => three.candidates.indexOf(id)) as [number, number];
   const [stop, third] = [stopOf(end, three.candidates), 3 - one - other];
   if (one < 0 || other < 0 || !stop?.standIn || stop.shares[third] === 0) return three;

@@ -45,6 +45,7 @@ function offered({ contest: { name }, result }: ContestImport): OfferedContest {
   return {
     name,
     region: input.region,
+    source: input.source,
     rules: input.rules,
     candidates: input.candidates,
     units: input.units
