@@ -28,6 +28,9 @@ test('a seat’s readers get its swing, its two-candidate count and its booths',
   await page.goto(`${desk.url}/site/embed.html?race=ash&view=card`);
   await expect(page.locator('.card-pair')).toHaveText('Two-candidate preferred: Alder 56.0% Birch 44.0%');
   await expect(page.locator('main')).not.toContainText(AMERICAN);
+  await page.goto((await page.getByRole('link', { name: 'How the forecast works' }).getAttribute('href'))!);
+  await expect(page.locator('main')).toContainText('Preferential voting.');
+  await expect(page.locator('main')).not.toContainText(AMERICAN);
 });
 
 test('the feed brings its rules to the desk, and replays to its two-candidate count', async ({ desk }) => {

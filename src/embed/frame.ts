@@ -48,11 +48,12 @@ export function present<Content extends object>(page: Page, subject: Subject<Con
   const header = html('header', {});
   const credit = html('p', {});
   const warning = html('p', 'stale');
+  const method = siteAnchor(page, 'method.html', text.method);
   const links = [
     subject.race &&
       document.body.matches('.embed') &&
       siteAnchor(page, racePath(subject.race), text.fullResults),
-    showsForecast(options) && siteAnchor(page, 'method.html', text.method),
+    showsForecast(options) && method,
   ];
   const howToRead = html('details', {});
   const footer = html('footer', {}, howToRead, credit, html('div', 'links', ...links), warning);
@@ -65,6 +66,7 @@ export function present<Content extends object>(page: Page, subject: Subject<Con
     // The charts measure their width, so they are drawn in place.
     if (!header.isConnected) {
       fill(howToRead, ...guide(inDialect(page, heading.dialect), subject.guide));
+      if (heading.dialect) method.hash = heading.dialect;
       main.replaceChildren(header, subject.body, footer);
     }
     if (content !== drawn) {
@@ -106,7 +108,7 @@ function guide({ text, options }: Page, extra?: Passage): Child[] {
 export const racePath = (id: string): string => `races/${encodeURIComponent(id)}/index.html`;
 
 /** A link to another page of the site, which leaves the frame if there is one. */
-export function siteAnchor(page: Page, path: string, label: string): HTMLElement {
+export function siteAnchor(page: Page, path: string, label: string): HTMLAnchorElement {
   const link = html('a', { href: siteLink(page, path) }, label);
   link.addEventListener('click', followLink);
   return link;

@@ -45,5 +45,5 @@ export function followLink(event: MouseEvent): void {
   const tab = open(link.href);
   if (tab) return;
   if (secret()) parent.postMessage({ message: 'link', value: link.href, secret: secret() }, '*');
-  else location.assign(link.pathname + location.search);
+  else location.assign(link.pathname + location.search + link.hash);
 }

@@ -1,3 +1,4 @@
+import { inDialect } from '../words/australia.ts';
 import { READER_METHOD } from '../words/reader-method.ts';
 import { html } from './dom.ts';
 import { passage } from './frame.ts';
@@ -8,7 +9,9 @@ import { openPage } from './page.ts';
 
 reportHeight();
 void openPage(readOptions(location.search)).then(async (page) => {
-  const { main, text, options } = page;
+  // The page is the same for every race, so the link to it names the race's dialect.
+  const dialect = location.hash === '#en-AU' && page.options.lang === 'en' ? 'en-AU' : undefined;
+  const { main, text, options } = inDialect(page, dialect);
   document.title = text.method;
   await addNavigation(page, !framed());
   main.append(
@@ -16,7 +19,7 @@ void openPage(readOptions(location.search)).then(async (page) => {
     framed() ? html('a', { href: `embed.html${location.search}` }, text.back) : '',
     html('h1', {}, text.method),
     ...[text.rankedChoice, ...text.standing].map(passage),
-    ...READER_METHOD[options.lang].flatMap((part) => [
+    ...READER_METHOD[dialect ?? options.lang].flatMap((part) => [
       html('h2', {}, part.heading),
       html('p', {}, part.text),
     ]),

@@ -1,8 +1,25 @@
-import type { Language } from './languages.ts';
-import type { Passage } from './words.ts';
+import type { Edition, Passage } from './words.ts';
 
 /** The method, as readers are told it. */
-export const READER_METHOD: Readonly<Record<Language, readonly Passage[]>> = {
+export const READER_METHOD: Readonly<Record<Edition, readonly Passage[]>> = {
+  'en-AU': [
+    {
+      heading: 'Where a chance comes from',
+      text: 'A model starts from the votes counted so far and plays out the rest of the count thousands of times, preferences included. A candidate’s chance is the share of those counts that they win. It is not a share of the vote: a candidate at 75% loses one time in four.',
+    },
+    {
+      heading: 'Swing',
+      text: 'Small booths report first, and they do not vote like the rest. So the model compares each booth with itself at the last election, and carries that swing to the booths still out. Pre-poll, postal and absent votes may swing differently, and it allows for that. A seat with nothing counted rests on the last election, and on any swing seen elsewhere.',
+    },
+    {
+      heading: 'Preferences',
+      text: 'Officials pick two candidates in advance, and each booth sorts its votes between them: the two-candidate preferred count. It lags the first preferences, and the two may not be the real last two. The model uses it together with how each party’s preferences have flowed before, and we say so when another pair is likelier.',
+    },
+    {
+      heading: 'What the model cannot see',
+      text: 'It cannot tell when the reported figures are wrong, though it sets aside a booth’s two-candidate count if that cannot be right. It does not foresee recounts or court rulings. The share counted rests on an estimate of turnout. Editors can pause the forecast; the votes then keep updating.',
+    },
+  ],
   en: [
     {
       heading: 'Where a chance comes from',

@@ -13,6 +13,7 @@ import { addImportOptions, type ImportFlags, readOptions } from '../import-optio
 import { rulesLines } from '../import-report.ts';
 import { placeOf, readCount } from '../input-file.ts';
 import { print, warn, write } from '../terminal.ts';
+import { dialectOf } from '../../election/presets.ts';
 
 interface Flags extends ImportFlags {
   readonly json?: boolean;
@@ -54,14 +55,16 @@ function describe(count: Count, tabulation: Tabulation): string[] {
     .map((id) => ({ id, votes: votesOf(id) }))
     .filter(({ votes }) => votes.length > 0)
     .sort((a, b) => b.votes.length - a.votes.length || b.votes.at(-1)! - a.votes.at(-1)!);
+  const isAustralian = dialectOf(count.rules) !== undefined;
+  const exhausted = rounds.map((round) => round.exhausted);
   return [
     `${count.contest}${count.simulated ? ' (simulated)' : ''}`,
-    `${figure(ballots)} ballots counted${isFinished(count) ? '' : ' so far'}, ${figure(blank)} of them blank`,
+    `${figure(ballots)} ballots counted${isFinished(count) ? '' : ' so far'}, ${figure(blank)} of them ${isAustralian ? 'informal' : 'blank'}`,
     '',
     ...columns([
       ['Candidate', ...rounds.map((_, index) => `Round ${index + 1}`)],
       ...standings.map(({ id, votes }) => [nameOf(id), ...votes.map(figure)]),
-      ['Exhausted', ...rounds.map(({ exhausted }) => figure(exhausted))],
+      ...(isAustralian && !exhausted.some(Boolean) ? [] : [['Exhausted', ...exhausted.map(figure)]]),
     ]),
     '',
     ...rounds.flatMap((round, index) => tieBreaks(round, index + 1, nameOf)),
