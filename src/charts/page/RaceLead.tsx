@@ -23,6 +23,8 @@ export function RaceLead({
   steady = false,
 }: LeadSlots & { readonly race: RaceMoment }): ReactNode {
   const { field, forecast, tabulation, showing } = race;
+  // A forecast from the last election has its margin to show, and as yet no line.
+  const isUnbegun = race.swings?.fromPast && race.history.length === 0;
   const pair = <TwoCandidate field={field} count={pairOnShow(race)} />;
   return (
     <Panel first hold={steady}>
@@ -37,7 +39,7 @@ export function RaceLead({
           {advice}
         </div>
         <div className="race-needle">
-          {forecast && needle !== false && <NeedleFigure {...race} {...needle} />}
+          {forecast && needle !== false && !isUnbegun && <NeedleFigure {...race} {...needle} />}
           <MarginFigure {...race} />
           {!forecast && pair}
         </div>
