@@ -40,15 +40,13 @@ export function layOutRound(field: Field, { rounds }: Tabulation, index: number)
   const bar = (first: number, upTo: number, received: (exit: Elimination) => number): RoundBar => {
     const segments = [
       { from: null, votes: first },
-      ...rounds
-        .slice(0, upTo)
-        .flatMap(({ eliminations }) =>
-          eliminations.map((exit) => ({
-            from: exit.candidate,
-            votes: received(exit),
-            ...(exit.pooled && { pooled: eliminations.length }),
-          })),
-        ),
+      ...rounds.slice(0, upTo).flatMap(({ eliminations }) =>
+        eliminations.map((exit) => ({
+          from: exit.candidate,
+          votes: received(exit),
+          ...(exit.pooled && { pooled: eliminations.length }),
+        })),
+      ),
     ]
       .filter(({ votes }) => votes > 0)
       .map((segment) => ({ ...segment, length: segment.votes / full }));
