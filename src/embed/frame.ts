@@ -6,6 +6,8 @@ import { followLink } from './host.ts';
 import { showsForecast } from './options.ts';
 import { siteLink, type Page } from './page.ts';
 import { poll, type Reading } from './poll.ts';
+import type { Dialect } from '../election/presets.ts';
+import { inDialect } from '../words/australia.ts';
 
 /** What stands above and below a view. */
 export interface Heading {
@@ -15,6 +17,7 @@ export interface Heading {
   readonly live: boolean;
   readonly source?: string;
   readonly updatedAt?: string;
+  readonly dialect?: Dialect;
 }
 
 export interface Subject<Content> {
@@ -45,20 +48,15 @@ export function present<Content extends object>(page: Page, subject: Subject<Con
   const header = html('header', {});
   const credit = html('p', {});
   const warning = html('p', 'stale');
+  const method = siteAnchor(page, 'method.html', text.method);
   const links = [
     subject.race &&
       document.body.matches('.embed') &&
       siteAnchor(page, racePath(subject.race), text.fullResults),
-    showsForecast(options) && siteAnchor(page, 'method.html', text.method),
+    showsForecast(options) && method,
   ];
-  const footer = html(
-    'footer',
-    {},
-    guide(page, subject.guide),
-    credit,
-    html('div', 'links', ...links),
-    warning,
-  );
+  const howToRead = html('details', {});
+  const footer = html('footer', {}, howToRead, credit, html('div', 'links', ...links), warning);
   let drawn: Content | undefined;
 
   function show({ content, confirmedAt = 0, fault }: Reading<Content>): void {
@@ -66,7 +64,11 @@ export function present<Content extends object>(page: Page, subject: Subject<Con
     const heading = subject.heading(content);
     const { title, test, source, updatedAt } = heading;
     // The charts measure their width, so they are drawn in place.
-    if (!header.isConnected) main.replaceChildren(header, subject.body, footer);
+    if (!header.isConnected) {
+      fill(howToRead, ...guide(inDialect(page, heading.dialect), subject.guide));
+      if (heading.dialect) method.hash = heading.dialect;
+      main.replaceChildren(header, subject.body, footer);
+    }
     if (content !== drawn) {
       drawn = undefined;
       subject.draw(content);
@@ -97,16 +99,16 @@ function head({ text }: Page, { title, test, tags, live }: Heading, offline: boo
   ];
 }
 
-function guide({ text, options }: Page, extra?: Passage): HTMLElement {
+function guide({ text, options }: Page, extra?: Passage): Child[] {
   const standing = text.standing.slice(showsForecast(options) ? 0 : 1);
   const passages = [text.rankedChoice, ...(extra ? [extra] : []), ...standing];
-  return html('details', {}, html('summary', {}, text.howToRead), ...passages.map(passage));
+  return [html('summary', {}, text.howToRead), ...passages.map(passage)];
 }
 
 export const racePath = (id: string): string => `races/${encodeURIComponent(id)}/index.html`;
 
 /** A link to another page of the site, which leaves the frame if there is one. */
-export function siteAnchor(page: Page, path: string, label: string): HTMLElement {
+export function siteAnchor(page: Page, path: string, label: string): HTMLAnchorElement {
   const link = html('a', { href: siteLink(page, path) }, label);
   link.addEventListener('click', followLink);
   return link;
