@@ -1,6 +1,7 @@
 import { sum } from 'd3-array';
 import {
   type Count,
+  hasVotesThen,
   isFinished,
   type PastVotes,
   type Tally,
@@ -62,7 +63,7 @@ const LIKELY_PAIR = 0.5;
  * finished, that is the whole contest with the whole contest.
  */
 export function swingsOf(count: Count, forecast?: Foreseen | null): Swings {
-  const hasPast = count.units.some(({ past }) => past?.firstChoices);
+  const hasPast = hasVotesThen(count);
   if (count.units.every((unit) => unitBallots(unit) === 0)) {
     const fromPast = hasPast && forecast?.margin !== undefined && !count.polls?.length;
     return fromPast ? { fromPast } : {};
