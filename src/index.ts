@@ -1,17 +1,23 @@
 // The package's public surface: docs/reference/library.md.
 // Objects that callers build get the checks that a file gets.
+import { type ChamberSetup, racesIn } from './election/chamber.ts';
 import type { Count } from './election/count.ts';
+import { InputError } from './election/input-error.ts';
 import { tabulate as tabulateCount } from './election/tabulate.ts';
 import type { Tabulation } from './election/tabulation.ts';
 import type { Outlook } from './engine/outlook.ts';
 import { solve as solveColumns, type SolveOptions } from './engine/solve.ts';
 import { tableColumns } from './engine/table-columns.ts';
 import type { ProbabilityTable } from './engine/table.ts';
+import { forecastChamber } from './forecast/chamber/chamber.ts';
+import { type ChamberRace, seatOf } from './forecast/chamber/seat.ts';
+import type { ChamberForecast } from './forecast/chamber/types.ts';
 import { forecast as forecastInput } from './forecast/forecast.ts';
 import { type RecountChances, recountChances, type RecountOptions } from './forecast/recount/ballot-model.ts';
 import { recountable } from './forecast/recount/recountable.ts';
 import type { Forecast, ForecastInput, ForecastOptions } from './forecast/types.ts';
 import { readCount } from './formats/count.ts';
+import { readChamber } from './formats/election/chambers.ts';
 import { readTable } from './formats/table.ts';
 import type { PastElection } from './past/past-election.ts';
 import { checkPast } from './past/read-past.ts';
@@ -21,7 +27,7 @@ import { frameAt, planReplay, type ReplayOptions } from './replay/replay.ts';
 
 export type { Candidate } from './election/candidate.ts';
 export type { Unit } from './election/count.ts';
-export { InputError } from './election/input-error.ts';
+export { InputError };
 export { PRESETS } from './election/presets.ts';
 export type { Rules } from './election/rules.ts';
 export type { Round } from './election/tabulation.ts';
@@ -30,6 +36,7 @@ export { importFiles } from './formats/import-files.ts';
 export type { ImportOptions, ImportResult } from './formats/import-types.ts';
 export { fileOfBytes, type SourceFile } from './formats/source.ts';
 export { readPast, type ReadPastOptions } from './past/read-past.ts';
+export type { ChamberForecast, ChamberRace, ChamberSetup };
 export type { PastElection, PastOptions };
 export type { Count, Forecast, ForecastInput, ForecastOptions, Frame, Outlook };
 export type { ProbabilityTable, RecountChances, RecountOptions, ReplayOptions, SolveOptions, Tabulation };
@@ -40,6 +47,23 @@ const DEFAULT_ID = 'race';
 export function forecast(input: ForecastInput, options: ForecastOptions = {}): Forecast {
   const isTable = input?.format === 'table/1';
   return forecastInput(isTable ? readTable(input, DEFAULT_ID) : readCount(input, DEFAULT_ID), options);
+}
+
+/** Each bloc's seats and its chance of a majority, from the races' forecasts and calls: a `chamber/1` object. */
+export function chamber(
+  setup: Omit<ChamberSetup, 'races'> & Partial<ChamberSetup>,
+  races: readonly ChamberRace[],
+  { seed }: Pick<ForecastOptions, 'seed'> = {},
+): ChamberForecast {
+  const seats = races.map((race) => seatOf({ ...race, count: readCount(race.count, DEFAULT_ID) }));
+  const checked = readChamber(setup, seats);
+  const ids = racesIn(checked, seats);
+  if (ids.length === 0) throw new InputError('a chamber needs a race');
+  return forecastChamber(
+    checked,
+    seats.filter(({ id }) => ids.includes(id)),
+    seed,
+  );
 }
 
 /** The count with each unit's lean and size from an earlier election, and with `past`, which says what was found. */

@@ -29,6 +29,7 @@ export const PAGES: readonly Page[] = [
   { id: 'past', Component: lazy(() => import('./earlier/PastPage.tsx')) },
   { id: 'map', Component: lazy(() => import('./boundaries/MapPage.tsx')) },
   { id: 'sources', Component: lazy(() => import('./newsroom/sources/SourcesPage.tsx')) },
+  { id: 'chambers', Component: lazy(() => import('./newsroom/chambers/ChambersPage.tsx')) },
   { id: 'people', Component: lazy(() => import('./newsroom/people/PeoplePage.tsx')) },
   { id: 'webhook', Component: lazy(() => import('./newsroom/notify/WebhookPage.tsx')) },
   { id: 'races', label: 'Races', Component: lazy(() => import('./races/RacesPage.tsx')) },

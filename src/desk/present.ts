@@ -225,7 +225,7 @@ function votesOf({ ballots, blank, winner, tied, unranked, rounds }: Tabulation)
 
 /** The one builder of the index, from published races or their summaries. */
 export function publishedIndex(
-  { title, test }: { readonly title: string; readonly test: boolean },
+  { title, test, chambers }: Pick<PublishedIndex, 'title' | 'test' | 'chambers'>,
   published: readonly RaceSummary[],
 ): PublishedIndex {
   const races = published.map((race) => listingOf({ ...race, test: test || race.test }));
@@ -236,5 +236,6 @@ export function publishedIndex(
     test: test || races.some((race) => race.test),
     updatedAt: new Date(latest).toISOString(),
     races,
+    ...(chambers && { chambers }),
   };
 }

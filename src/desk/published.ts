@@ -1,6 +1,7 @@
 import type { Candidate } from '../election/candidate.ts';
 import type { RulesInForce } from '../election/rules.ts';
 import type { Round, Tabulation } from '../election/tabulation.ts';
+import type { ChamberForecast } from '../forecast/chamber/types.ts';
 import type { TransferBasis } from '../forecast/insight.ts';
 import type { Forecast } from '../forecast/types.ts';
 import type { RaceStatus } from './events.ts';
@@ -85,12 +86,23 @@ export interface PublishedReplay extends Pick<
   readonly frames: readonly { readonly forecast: Forecast; readonly tabulation: Tabulation }[];
 }
 
+/** A chamber as readers see it. A paused race is among the seats with no forecast. */
+export interface PublishedChamber
+  extends ChamberForecast, Pick<RaceFacts, 'source' | 'test' | 'simulated' | 'updatedAt'> {
+  /** Some of its races are still being counted. */
+  readonly counting: boolean;
+}
+
+export type ChamberTitle = Pick<PublishedChamber, 'id' | 'title'>;
+
 export interface PublishedIndex {
   readonly format: 'index/1';
   readonly title: string;
   readonly test: boolean;
   readonly updatedAt: string;
   readonly races: readonly RaceSummary[];
+  /** Absent when there are none. */
+  readonly chambers?: readonly ChamberTitle[];
 }
 
 /** The fields that a race's entry in the index shares with its file. */

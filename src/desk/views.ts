@@ -1,8 +1,9 @@
+import type { Bloc, ChamberSetup } from '../election/chamber.ts';
 import type { Finding } from '../election/finding.ts';
 import type { Forecast } from '../forecast/types.ts';
 import type { DropMode } from './election.ts';
 import type { Decision, Hold, Ruled, UnitLabel } from './events.ts';
-import type { PublishedRace, RaceFacts, RaceSummary } from './published.ts';
+import type { ChamberTitle, PublishedRace, RaceFacts, RaceSummary } from './published.ts';
 
 /** What the desk's pages get from the server. None of it is for readers. */
 
@@ -220,8 +221,20 @@ export interface DeskOverview {
   readonly races: readonly DeskSummary[];
   /** Those of the whole election. */
   readonly sources?: readonly ElectionSourceHealth[];
+  readonly chambers?: readonly ChamberTitle[];
   /** Where readers find the published site, ending in a slash. */
   readonly publicUrl?: string;
   /** By a race's id, its id in the published site. Only for the few whose own is unsafe in an address. */
   readonly siteIds?: Readonly<Record<string, string>>;
+}
+
+/** The election's chambers, and what one can be made of. */
+export interface ChamberChoices {
+  /** Each with the tag that names this version of it. */
+  readonly chambers: readonly { readonly chamber: ChamberSetup; readonly tag: string }[];
+  readonly races: readonly { readonly id: string; readonly contest: string }[];
+  /** As the candidates have them. */
+  readonly parties: readonly string[];
+  /** What a new chamber starts with. */
+  readonly usualBlocs: readonly Bloc[];
 }

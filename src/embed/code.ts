@@ -16,9 +16,20 @@ export const STARTING_HEIGHTS: Readonly<Record<View, number>> = {
   compact: 360,
   wall: 540,
   replay: 820,
+  chamber: 1000,
 };
 
-const PARAMETERS = ['race', 'view', 'theme', 'accent', 'font', 'lang', 'axis', 'forecast'] as const;
+const PARAMETERS = [
+  'race',
+  'chamber',
+  'view',
+  'theme',
+  'accent',
+  'font',
+  'lang',
+  'axis',
+  'forecast',
+] as const;
 
 const within = (siteUrl: string, file: string): string => siteUrl.replace(/([^/])$/, '$1/') + file;
 const escaped = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);

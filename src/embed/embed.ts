@@ -10,6 +10,8 @@ void openPage(readOptions(location.search)).then((page) => {
   const { view, race } = page.options;
   if (view === 'wall') import('./wall.ts').then(({ presentWall }) => presentWall(page), reloadLater);
   else if (isBoard(view)) import('./board.ts').then(({ presentBoard }) => presentBoard(page), reloadLater);
+  else if (view === 'chamber')
+    import('./chamber/chamber.ts').then(({ presentChamber }) => presentChamber(page), reloadLater);
   else if (!race) say(page, page.text.noRace);
   else if (view === 'card' || view === 'results') presentCard(page);
   else if (view === 'replay') withCharts(page, ({ presentReplay }, charted) => presentReplay(charted));

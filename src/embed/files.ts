@@ -1,4 +1,10 @@
-import type { PublishedIndex, PublishedRace, PublishedReplay, RaceSummary } from '../desk/published.ts';
+import type {
+  PublishedChamber,
+  PublishedIndex,
+  PublishedRace,
+  PublishedReplay,
+  RaceSummary,
+} from '../desk/published.ts';
 import type { Forecast } from '../forecast/types.ts';
 
 /** A published file: where it is, and how to tell it from anything else that a server might send. */
@@ -27,6 +33,12 @@ export const INDEX_FILE: PublishedFile<PublishedIndex> = {
   path: 'public/index.json',
   recognises: (index) => index.format === 'index/1' && dated(index) && Boolean(index.races?.every(isSummary)),
 };
+
+export const chamberFile = (id: string): PublishedFile<PublishedChamber> => ({
+  path: `public/chambers/${encodeURIComponent(id)}.json`,
+  recognises: (chamber) =>
+    chamber.format === 'chamber/1' && chamber.id === id && dated(chamber) && Boolean(chamber.seats?.length),
+});
 
 export const replayFile = (id: string): PublishedFile<PublishedReplay> => ({
   path: `public/replays/${encodeURIComponent(id)}.json`,

@@ -25,8 +25,8 @@ export interface Subject<Content> {
   readonly once?: boolean;
   /** Joins the guide to reading. */
   readonly guide?: Passage;
-  /** The race whose page the view links to, when it is embedded. */
-  readonly race?: string;
+  /** The page that the view links to, when it is embedded. */
+  readonly fullPage?: string;
   readonly body: HTMLElement;
   heading(content: Content): Heading;
   draw(content: Content): void;
@@ -46,9 +46,9 @@ export function present<Content extends object>(page: Page, subject: Subject<Con
   const credit = html('p', {});
   const warning = html('p', 'stale');
   const links = [
-    subject.race &&
+    subject.fullPage &&
       document.body.matches('.embed') &&
-      siteAnchor(page, racePath(subject.race), text.fullResults),
+      siteAnchor(page, subject.fullPage, text.fullResults),
     showsForecast(options) && siteAnchor(page, 'method.html', text.method),
   ];
   const footer = html(
@@ -104,6 +104,8 @@ function guide({ text, options }: Page, extra?: Passage): HTMLElement {
 }
 
 export const racePath = (id: string): string => `races/${encodeURIComponent(id)}/index.html`;
+
+export const chamberPath = (id: string): string => `chambers/${encodeURIComponent(id)}/index.html`;
 
 /** A link to another page of the site, which leaves the frame if there is one. */
 export function siteAnchor(page: Page, path: string, label: string): HTMLElement {

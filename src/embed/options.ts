@@ -12,6 +12,7 @@ export const VIEWS = [
   'compact',
   'wall',
   'replay',
+  'chamber',
 ] as const;
 export const THEMES = ['auto', 'light', 'dark'] as const;
 export type View = (typeof VIEWS)[number];
@@ -20,6 +21,8 @@ export type Theme = (typeof THEMES)[number];
 export interface EmbedOptions {
   /** A race's id. For a board, several with commas between, or empty for all. */
   readonly race: string;
+  /** A chamber's id, for the view of that name. */
+  readonly chamber?: string;
   readonly view: View;
   readonly theme: Theme;
   readonly lang: Language;
@@ -49,10 +52,11 @@ export function readOptions(search: string): EmbedOptions {
   const font = /^[\p{L}\d][\p{L}\d -]{0,59}$/u.exec(text('font'))?.[0];
   return {
     race: text('race'),
-    view: VIEWS.find((view) => view === text('view')) ?? DEFAULTS.view,
+    view: VIEWS.find((view) => view === text('view')) ?? (text('chamber') ? 'chamber' : DEFAULTS.view),
     theme: THEMES.find((theme) => theme === text('theme')) ?? DEFAULTS.theme,
     lang: /^es([-_]|$)/i.test(text('lang')) ? 'es' : DEFAULTS.lang,
     axis: text('axis') === 'time' ? 'time' : DEFAULTS.axis,
+    ...(text('chamber') && { chamber: text('chamber') }),
     ...(text('forecast') === 'off' && { forecast: 'off' }),
     ...(accent && { accent }),
     ...(font && { font }),

@@ -1,6 +1,7 @@
 import { groupByPlace, searchRaces } from '../words/race-titles.ts';
 import { compactRow, fullRow, items, presentRaces, type Entry } from './board.ts';
 import { fill, html } from './dom.ts';
+import { chamberPath, siteAnchor } from './frame.ts';
 import type { Page } from './page.ts';
 
 /** With more races than this, the index is compact, grouped and searchable. */
@@ -10,6 +11,7 @@ const FEW = 12;
 export function presentIndex(page: Page): void {
   const { text } = page;
   const search = html('input', { type: 'search', 'aria-label': text.search, placeholder: text.search });
+  const chambers = html('ul', 'chambers');
   const list = html('div', {});
   let races: readonly Entry[] = [];
 
@@ -40,7 +42,9 @@ export function presentIndex(page: Page): void {
   }
 
   search.addEventListener('input', draw);
-  presentRaces(page, html('div', 'index', search, list), (entries) => {
+  presentRaces(page, html('div', 'index', chambers, search, list), (entries, index) => {
+    const links = index.chambers?.map(({ id, title }) => siteAnchor(page, chamberPath(id), title)) ?? [];
+    fill(chambers, ...links.map((link) => html('li', {}, link)));
     races = entries.filter((entry) => typeof entry !== 'string');
     draw();
   });

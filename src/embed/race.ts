@@ -7,7 +7,7 @@ import { transferNotice } from '../words/transfer-notice.ts';
 import type { Authority, Passage } from '../words/words.ts';
 import { fill, html, styled, type Child } from './dom.ts';
 import { raceFile } from './files.ts';
-import { passage, present } from './frame.ts';
+import { passage, present, racePath } from './frame.ts';
 import { showsForecast } from './options.ts';
 import type { Page } from './page.ts';
 
@@ -24,7 +24,7 @@ export function presentRace(page: Page, mount: (figure: HTMLElement) => RaceView
     file: raceFile(options.race),
     missing: text.unknownRace(options.race),
     guide,
-    race: options.race,
+    fullPage: racePath(options.race),
     body: html('div', {}, lead, counted, figure),
     heading: (race) => ({
       ...race,

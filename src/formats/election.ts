@@ -1,13 +1,16 @@
 import * as z from 'zod/mini';
 import type { RaceSetup } from '../desk/election.ts';
+import { type ChamberSetup, houseOf } from '../election/chamber.ts';
 import type { Count } from '../election/count.ts';
 import { InputError } from '../election/input-error.ts';
+import { slug } from '../election/spelling.ts';
 import { asComplete } from '../election/unreported.ts';
+import { readChambers } from './election/chambers.ts';
 import { type MapSetup, readMapSetup } from './election/map.ts';
 import { type PastSetup, readPastSetup } from './election/past.ts';
 import { readPublicUrl } from './election/public-url.ts';
 import { checkFields, readRaceSetup } from './election/race-setup.ts';
-import { readSource, readSources, type SourceSetup } from './election/sources.ts';
+import { readSource, readSources, type RehearsalSource, type SourceSetup } from './election/sources.ts';
 import { readWebhook } from './election/webhook.ts';
 import { at, conform, isObject, nonEmptyText, optional, quote } from './schema.ts';
 
@@ -26,6 +29,8 @@ export type ElectionSource = SourceSetup & {
   readonly contests?: Readonly<Record<string, string>>;
 };
 
+export type ElectionRehearsal = RehearsalSource & Pick<ElectionSource, 'contests'>;
+
 /** The night's races and where their results come from. */
 export interface Election {
   readonly title: string;
@@ -43,6 +48,8 @@ export interface Election {
   readonly past?: PastSetup;
   readonly map?: MapSetup;
   readonly races: readonly ElectionRace[];
+  /** Those that the file lists. With no list, a whole Australian election has its House. */
+  readonly chambers?: readonly ChamberSetup[];
 }
 
 /** A rehearsed count as it stands before its first ballot, or nothing if its file is not at hand. */
@@ -60,6 +67,7 @@ const schema = z.object({
   past: optional(z.unknown()),
   map: optional(z.unknown()),
   races: optional(z.array(z.unknown())),
+  chambers: optional(z.array(z.unknown())),
 });
 
 const titlesSchema = z.object({ contests: optional(z.record(z.string(), nonEmptyText)) });
@@ -71,9 +79,10 @@ export function readElection(json: unknown, fileName: string, opening?: Opening)
     checkFields(json as object, Object.keys(schema.shape));
     const past = readPastSetup(rest.past);
     const map = readMapSetup(rest.map);
+    const rehearsal = electionRehearsal(rest.sources);
     const races = entries.map((entry, position) =>
       at(`race ${isObject(entry) && entry.id ? quote(entry.id) : `number ${position + 1}`}`, () =>
-        readRace(entry, { past, map }, opening),
+        readRace(entry, { past, map, rehearsal }, opening),
       ),
     );
     // Some file systems do not tell capitals from small letters.
@@ -82,7 +91,8 @@ export function readElection(json: unknown, fileName: string, opening?: Opening)
     );
     if (twice) throw new InputError(`two races have the id ${quote(twice.id)}`);
     const rehearsed = races.some(({ sources }) => sources.some(({ kind }) => kind === 'rehearsal'));
-    const sources = readElectionSources(rest.sources, races);
+    const sources = readElectionSources(rest.sources, races).filter(({ kind }) => kind !== 'rehearsal');
+    const chambers = rest.chambers ? readChambers(rest.chambers, races) : [houseOf(races) ?? []].flat();
     return {
       title: title?.trim() || 'Election night',
       ...((test || rehearsed) && { test: true }),
@@ -94,6 +104,7 @@ export function readElection(json: unknown, fileName: string, opening?: Opening)
       ...(past && { past }),
       ...(map && { map }),
       races,
+      ...(chambers.length > 0 && { chambers }),
     };
   });
 }
@@ -118,39 +129,54 @@ export function readLoneSource(entry: Readonly<Record<string, unknown>>): Electi
   return { ...readSource(plain), ...(contests && { contests }) };
 }
 
-function readElectionSources(json: unknown, races: readonly ElectionRace[]): ElectionSource[] {
+/** The rehearsal among the sources at the top. Every race with no source of its own takes it for one. */
+export function electionRehearsal(json: unknown): ElectionRehearsal | undefined {
+  const [rehearsal, second] = sourcesAtTop(json).filter((source) => source.kind === 'rehearsal');
+  if (second) throw new InputError('there are two rehearsals at the top; keep one');
+  return rehearsal;
+}
+
+function sourcesAtTop(json: unknown): ElectionSource[] {
   const entries: unknown[] = [json ?? []].flat();
   const plain = entries.map((entry) => {
     if (!isObject(entry)) return entry;
     const { contests: _contests, ...rest } = entry;
     return rest;
   });
-  return readSources(plain).map((source, position) =>
+  return readSources(plain).map((source, position) => {
+    const { contests } = at(`source ${position + 1}`, () => conform(titlesSchema, entries[position]));
+    return { ...source, ...(contests && { contests }) };
+  });
+}
+
+function readElectionSources(json: unknown, races: readonly ElectionRace[]): ElectionSource[] {
+  return sourcesAtTop(json).map((source, position) =>
     at(`source ${position + 1}`, () => {
-      if (source.kind === 'rehearsal')
-        throw new InputError('a rehearsal is of one race; put it in that race’s "sources"');
       if (source.contest !== undefined)
         throw new InputError('it feeds every race, so name the contests by race: "contests": {"ID": "NAME"}');
       const clash = races.find(({ sources }) => sources.some(({ id }) => id === source.id));
-      if (clash) {
+      if (clash && source.kind !== 'rehearsal') {
         throw new InputError(
           `a source of the race ${quote(clash.id)} goes by ${quote(source.id)} too; give this one its own "id"`,
         );
       }
-      const { contests } = conform(titlesSchema, entries[position]);
-      const stray = Object.keys(contests ?? {}).find((id) => !races.some((race) => race.id === id));
+      const stray = Object.keys(source.contests ?? {}).find((id) => !races.some((race) => race.id === id));
       if (stray !== undefined) throw new InputError(`contests: no race has the id ${quote(stray)}`);
-      return { ...source, ...(contests && { contests }) };
+      return source;
     }),
   );
 }
 
-function readRace(entry: unknown, shared: Pick<Election, 'past' | 'map'>, opening?: Opening): ElectionRace {
+function readRace(
+  entry: unknown,
+  shared: Pick<Election, 'past' | 'map'> & { readonly rehearsal?: ElectionRehearsal },
+  opening?: Opening,
+): ElectionRace {
   if (!isObject(entry)) throw new InputError(`must be an object, but is ${quote(entry)}`);
-  const { sources: listed, past: ownPast, map: ownMap, ...stated } = entry;
+  const { sources: _sources, past: ownPast, map: ownMap, ...stated } = entry;
   const past = readPastSetup(ownPast, shared.past);
   const map = readMapSetup(ownMap, shared.map);
-  const sources = readSources(listed);
+  const sources = sourcesOfRace(entry, shared.rehearsal);
   const rehearsal = sources.find((source) => source.kind === 'rehearsal');
   const count = rehearsal && opening?.(rehearsal.file, rehearsal.contest);
   return {
@@ -159,6 +185,19 @@ function readRace(entry: unknown, shared: Pick<Election, 'past' | 'map'>, openin
     ...(past && { past }),
     ...(map && { map }),
   };
+}
+
+/** A race's own sources, or with none its share of the election's rehearsal. */
+export function sourcesOfRace(
+  entry: Readonly<Record<string, unknown>>,
+  rehearsal?: ElectionRehearsal,
+): SourceSetup[] {
+  const own = readSources(entry.sources);
+  if (own.length > 0 || !rehearsal) return own;
+  const { contests = {}, ...source } = rehearsal;
+  const title = String(entry.contest ?? entry.name ?? entry.title ?? entry.id);
+  const id = String(entry.id ?? slug(title));
+  return [{ ...source, contest: Object.hasOwn(contests, id) ? contests[id]! : title }];
 }
 
 function inherited(count: Count, stated: Record<string, unknown>): object {

@@ -4,6 +4,7 @@ import { type Context, Hono } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import { InputError } from '../election/input-error.ts';
 import type { Access, AccessEnv } from './access/access.ts';
+import { chamberRoutes } from './api/chamber-routes.ts';
 import { electionDrops } from './api/election-drops.ts';
 import { eventStream } from './api/event-stream.ts';
 import { publicRoutes } from './api/public-routes.ts';
@@ -73,6 +74,7 @@ export function routes(
   );
   app.route('/api/races', raceRoutes(desk));
   app.route('/api/drops', electionDrops(desk));
+  app.route('/api/chambers', chamberRoutes(desk));
   app.route('/', more);
 
   app.get('*', serveStatic({ root: appFolder }));

@@ -27,8 +27,8 @@ function Builder(): ReactNode {
   const live = useOverview();
   const query = useLocation(({ query }) => query);
   if (!live.value) return <Awaited live={live} />;
-  const { title, test, races, publicUrl, siteIds } = live.value;
-  const options = chosenOptions(query, races);
+  const { title, test, races, publicUrl, siteIds, chambers } = live.value;
+  const options = chosenOptions(query, races, chambers);
   const onSite = (id: string): string => (siteIds && Object.hasOwn(siteIds, id) ? siteIds[id]! : id);
   const embedded = { ...options, race: options.race.split(',').map(onSite).join(',') };
   const ownSite = address('site/');
@@ -53,7 +53,7 @@ function Builder(): ReactNode {
             {unknown.length > 0 && (
               <Notice tone="error">There is no race called “{unknown.join('”, “')}”.</Notice>
             )}
-            <OptionsForm options={options} races={races} />
+            <OptionsForm options={options} races={races} chambers={chambers} />
             {options.view === 'replay' && race && !race.final && race.status === 'counting' && (
               <Notice>A replay is published once the count is finished. This one is still going on.</Notice>
             )}
@@ -61,7 +61,7 @@ function Builder(): ReactNode {
               code={(query.host === 'amp' ? ampCode : embedCode)(
                 publicUrl ?? ownSite,
                 embedded,
-                frameTitle(options, races, title),
+                frameTitle(options, races, title, chambers),
               )}
               url={embedUrl(publicUrl ?? ownSite, embedded)}
               publicUrl={publicUrl}

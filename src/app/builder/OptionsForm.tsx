@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { RaceSummary } from '../../desk/published.ts';
+import type { ChamberTitle, RaceSummary } from '../../desk/published.ts';
 import { isBoard, type EmbedOptions } from '../../embed/options.ts';
 import { amendQuery, useQuery } from '../shell/location.ts';
 import { VIEW_NAMES } from './choices.ts';
@@ -7,6 +7,7 @@ import { VIEW_NAMES } from './choices.ts';
 interface OptionsFormProps {
   readonly options: EmbedOptions;
   readonly races: readonly RaceSummary[];
+  readonly chambers?: readonly ChamberTitle[];
 }
 
 const THEME_NAMES: Readonly<Record<EmbedOptions['theme'], string>> = {
@@ -17,7 +18,7 @@ const THEME_NAMES: Readonly<Record<EmbedOptions['theme'], string>> = {
 const LANGUAGE_NAMES: Readonly<Record<EmbedOptions['lang'], string>> = { en: 'English', es: 'Español' };
 const AXIS_NAMES: Readonly<Record<EmbedOptions['axis'], string>> = { share: 'Share counted', time: 'Time' };
 
-export function OptionsForm({ options, races }: OptionsFormProps): ReactNode {
+export function OptionsForm({ options, races, chambers }: OptionsFormProps): ReactNode {
   const values = { ...options, host: useQuery('host') };
   const select = (label: string, name: keyof typeof values, choices: [string, string][]): ReactNode => (
     <label className="field">
@@ -37,9 +38,19 @@ export function OptionsForm({ options, races }: OptionsFormProps): ReactNode {
   );
   return (
     <div className="builder-options" role="group" aria-label="Options">
-      {select('View', 'view', Object.entries(VIEW_NAMES))}
+      {select(
+        'View',
+        'view',
+        Object.entries(VIEW_NAMES).filter(([view]) => chambers || view !== 'chamber'),
+      )}
       {isBoard(options.view) ? (
         <BoardRaces options={options} races={races} />
+      ) : chambers && options.view === 'chamber' ? (
+        select(
+          'Chamber',
+          'chamber',
+          chambers.map(({ id, title }) => [id, title]),
+        )
       ) : (
         select(
           'Race',

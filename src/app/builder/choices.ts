@@ -1,5 +1,5 @@
 import { isBoard, readOptions, type EmbedOptions, type View } from '../../embed/options.ts';
-import type { RaceSummary } from '../../desk/published.ts';
+import type { ChamberTitle, RaceSummary } from '../../desk/published.ts';
 import { formatQuery, type Query } from '../shell/query.ts';
 
 type Race = Pick<RaceSummary, 'id' | 'contest'>;
@@ -16,11 +16,21 @@ export const VIEW_NAMES: Readonly<Record<View, string>> = {
   compact: 'Compact board',
   wall: 'Board for a wall',
   replay: 'Replay',
+  chamber: 'Chamber',
 };
 
-/** The address's options, with races that exist: any number for a board, and one for every other view. */
-export function chosenOptions(query: Query, races: readonly Race[]): EmbedOptions {
-  const options = readOptions(formatQuery(query));
+/** The address's options, with races that exist: any number for a board, none for a chamber, and one for every other view. */
+export function chosenOptions(
+  query: Query,
+  races: readonly Race[],
+  chambers: readonly ChamberTitle[] = [],
+): EmbedOptions {
+  const { chamber: asked, ...options } = readOptions(formatQuery(query));
+  if (options.view === 'chamber') {
+    const chamber = chambers.find(({ id }) => id === asked) ?? chambers[0];
+    if (!chamber) return chosenOptions({ ...query, view: 'card' }, races);
+    return { ...options, chamber: chamber.id, race: '', forecast: undefined, axis: 'share' };
+  }
   const ids = options.race.split(',').filter((id) => races.some((race) => race.id === id));
   return {
     ...options,
@@ -32,10 +42,12 @@ export function chosenOptions(query: Query, races: readonly Race[]): EmbedOption
 
 /** What a screen reader calls the frame. */
 export function frameTitle(
-  { view, race, lang }: EmbedOptions,
+  { view, race, chamber, lang }: EmbedOptions,
   races: readonly Race[],
   election: string,
+  chambers: readonly ChamberTitle[] = [],
 ): string {
-  const subject = (!isBoard(view) && races.find(({ id }) => id === race)?.contest) || election;
+  const title = chambers.find(({ id }) => id === chamber)?.title;
+  const subject = title ?? ((!isBoard(view) && races.find(({ id }) => id === race)?.contest) || election);
   return `${subject}: ${lang === 'es' ? 'resultados del voto por orden de preferencia' : 'ranked-choice results'}`;
 }

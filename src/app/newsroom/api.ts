@@ -3,6 +3,7 @@ import type { Decision, Ruling, UnitLabel } from '../../desk/events.ts';
 import type { PublishedIndex, PublishedRace } from '../../desk/published.ts';
 import type { Admitted, KeyRole, Person } from '../../desk/roles.ts';
 import type {
+  ChamberChoices,
   DeskOverview,
   DeskRace,
   DropPreview,
@@ -14,6 +15,7 @@ import type {
   UnitFilter,
   UnitsPage,
 } from '../../desk/views.ts';
+import type { ChamberSetup } from '../../election/chamber.ts';
 import type { Count } from '../../election/count.ts';
 import { address, request, requestTagged, type Tagged } from './request.ts';
 
@@ -43,6 +45,9 @@ const racePath = (race: string): string => `api/races/${encodeURIComponent(race)
 const dropPath = (race: string, drop: string): string =>
   `${racePath(race)}/drops/${encodeURIComponent(drop)}`;
 
+const replacing = (tag?: string): Record<string, string> =>
+  tag === undefined ? { 'if-none-match': '*' } : { 'if-match': tag };
+
 export const fetchOverview = (): Promise<DeskOverview> => request('api/desk');
 export const fetchRace = (race: string): Promise<DeskRace> => request(racePath(race));
 export const fetchSetup = (race: string): Promise<Tagged<RaceSetup>> =>
@@ -69,7 +74,7 @@ export const saveSetup = (setup: RaceSetup, tag?: string): Promise<Tagged<RaceSe
   requestTagged(`${racePath(setup.id)}/setup`, {
     method: 'PUT',
     json: setup,
-    headers: tag === undefined ? { 'if-none-match': '*' } : { 'if-match': tag },
+    headers: replacing(tag),
   });
 /** `seen` is the race's `logLength` when the editor began. A rival decision since then is refused with 409. */
 export const decide = (race: string, decision: Decision, seen: number): Promise<Decided> =>
@@ -105,6 +110,13 @@ function postDrop<Answer>(
   const body = files.length === 1 ? files[0]!.blob : form;
   return request(`${path}?${query}`, { method: 'POST', body, patience: UPLOAD_MILLISECONDS });
 }
+
+export const fetchChambers = (): Promise<ChamberChoices> => request('api/chambers');
+/** `tag` is as for a race's set-up. */
+export const saveChamber = (chamber: ChamberSetup, tag?: string): Promise<ChamberSetup> =>
+  request(`api/chambers/${chamber.id}`, { method: 'PUT', json: chamber, headers: replacing(tag) });
+export const removeChamber = (id: string, tag: string): Promise<void> =>
+  request(`api/chambers/${id}`, { method: 'DELETE', headers: replacing(tag) });
 
 export const fetchPeople = (): Promise<{ readonly people: readonly Person[] }> => request('api/people');
 export const admitPerson = (name: string, role: KeyRole): Promise<Admitted> =>

@@ -73,8 +73,12 @@ interface DoneProps {
   readonly isFed: boolean;
 }
 
-function Done({ desk: { title, races, publicUrl }, added, isFed }: DoneProps): ReactNode {
-  const options = chosenOptions({ view: races.length > 1 ? 'board' : 'card' }, races);
+function Done({ desk: { title, races, publicUrl, chambers }, added, isFed }: DoneProps): ReactNode {
+  const options = chosenOptions(
+    { view: chambers ? 'chamber' : races.length > 1 ? 'board' : 'card' },
+    races,
+    chambers,
+  );
   const site = publicUrl ?? address('site/');
   const isShown = added.every((id) => races.some((race) => race.id === id));
   return (
@@ -90,7 +94,7 @@ function Done({ desk: { title, races, publicUrl }, added, isFed }: DoneProps): R
       </header>
       {isShown && (
         <EmbedCode
-          code={embedCode(site, options, frameTitle(options, races, title))}
+          code={embedCode(site, options, frameTitle(options, races, title, chambers))}
           url={embedUrl(site, options)}
           publicUrl={publicUrl}
           isPreviewed={false}
@@ -98,6 +102,9 @@ function Done({ desk: { title, races, publicUrl }, added, isFed }: DoneProps): R
       )}
       <p className="field-row">
         <Link to={{ page: 'desk' }}>Go to the desk</Link>
+        {races.length > 1 && (
+          <Link to={{ page: 'chambers' }}>{chambers ? 'See the chamber' : 'Add them up into a chamber'}</Link>
+        )}
         <Link to={{ page: 'embed' }}>Embed one race, or change the look</Link>
       </p>
     </div>

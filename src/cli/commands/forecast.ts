@@ -10,6 +10,7 @@ import type { ContestImport, Imported } from '../../formats/import-types.ts';
 import { at } from '../../formats/schema.ts';
 import { turnoutSentence } from '../../words/en-past.ts';
 import { namesById } from '../../words/names.ts';
+import { ChamberReport } from '../chamber-report.ts';
 import { columns } from '../columns.ts';
 import { percent } from '../figures.ts';
 import { describeInsight } from '../insight.ts';
@@ -36,6 +37,7 @@ import { addTransferOptions, type TransferFlags, withTransfers } from '../transf
 
 interface Flags extends ForecastOptions, ImportFlags, PastFlags, Scenario, TransferFlags {
   readonly all?: boolean;
+  readonly chamber?: boolean;
   readonly together?: boolean;
   readonly json?: boolean;
 }
@@ -46,6 +48,7 @@ export function define(command: Command): void {
     .argument('<file...>', 'files, folders or zips, a contest each')
     .option('--together', 'the files make one contest')
     .option('--all', 'every single-winner contest in the files, one after another')
+    .option('--chamber', 'end with the seats by party, taking the contests for a whole chamber')
     .addOption(modelOption())
     .option('--expected <ballots>', "the expected total, in place of the file's", wholeNumber(0, 1e10))
     .addOption(leanOption())
@@ -61,21 +64,24 @@ export function define(command: Command): void {
 async function run(files: readonly string[], flags: Flags): Promise<void> {
   const reading = await readOptions(flags);
   const recall = await readRecall(flags);
+  const seats = flags.chamber ? new ChamberReport() : undefined;
   let printed = 0;
   const show = (lines: readonly string[]): Promise<void> =>
     print(...(printed++ > 0 && !flags.json ? [''] : []), ...lines);
   for (const paths of flags.together ? [files] : files.map((file) => [file])) {
     const file = placeOf(paths);
     if (!flags.all) {
-      await show(report(await readContest(paths, reading), file, flags, recall));
+      await show(report(await readContest(paths, reading), file, flags, recall, seats));
       continue;
     }
     for (const each of await readContests(paths, reading)) {
-      const lines = reportOrPassOver(each, file, reading, flags, recall);
+      const lines = reportOrPassOver(each, file, reading, flags, recall, seats);
       if (lines) await show(lines);
+      else seats?.addUnread(each.contest.name);
     }
   }
   if (printed === 0) throw new InputError(`${placeOf(files)}: no contest in it can be forecast`);
+  if (seats) await show(seats.lines(flags));
 }
 
 function reportOrPassOver(
@@ -84,12 +90,13 @@ function reportOrPassOver(
   reading: ReadOptions,
   flags: Flags,
   recall: Recall,
+  seats?: ChamberReport,
 ): string[] | undefined {
   const place = `${file}: ${each.contest.name}`;
   try {
     const imported = accepted(each, reading);
     describeRemarks(imported, place).forEach(warn);
-    return report(imported, place, flags, recall);
+    return report(imported, place, flags, recall, seats);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const cause = error.message.replace(`${place}: `, '').replace(`${file}: `, '');
@@ -99,7 +106,13 @@ function reportOrPassOver(
 }
 
 /** One contest's forecast, as the lines to print. Its warnings go to standard error. */
-function report(imported: Imported, place: string, flags: Flags, recall: Recall): string[] {
+function report(
+  imported: Imported,
+  place: string,
+  flags: Flags,
+  recall: Recall,
+  seats?: ChamberReport,
+): string[] {
   const {
     transfer,
     pact,
@@ -108,6 +121,7 @@ function report(imported: Imported, place: string, flags: Flags, recall: Recall)
     json,
     all,
     together: _,
+    chamber: _chamber,
     lean,
     more,
     ...plain
@@ -119,6 +133,7 @@ function report(imported: Imported, place: string, flags: Flags, recall: Recall)
   const result = at(place, () =>
     forecast(withTransfers(input, { transfer, pact, endorse, oppose }, options.model), options),
   );
+  seats?.add(input, result);
   const caveats = count ? caveatsOf(count) : [];
   for (const warning of result.warnings ?? [])
     warn(`warning: ${place}: ${warning}${caveats.includes(warning) ? ` ${IF_FINISHED}` : ''}`);

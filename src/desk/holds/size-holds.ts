@@ -7,6 +7,8 @@ import { nameIn, type Trial } from './trial.ts';
 
 const PAST_EXPECTED = 1.25;
 const PAST_UNIT_ESTIMATE = 3;
+/** A pool that is sized by its past may have been almost unused then, and may gain this share of the whole vote. */
+const POOL_GAIN = 0.1;
 const JUMP = 0.1;
 /** Fewer ballots than this are never a jump, nor far past an estimate. */
 const LEAST_SURPRISE = 100;
@@ -60,7 +62,8 @@ function pastExpected({ was, now, changes }: Trial, entered: Ledger): Hold | und
   for (const { unit, old } of changes) {
     const estimate = entered.listed.get(entered.directory.keyOf(unit).id)?.unit.expectedBallots;
     if (!estimate) continue;
-    const most = PAST_UNIT_ESTIMATE * estimate + LEAST_SURPRISE;
+    const gain = unit.past && unit.precinct === undefined ? POOL_GAIN * (expected || now.total) : 0;
+    const most = Math.max(PAST_UNIT_ESTIMATE * estimate + LEAST_SURPRISE, estimate + gain);
     if (votesOf(unit).total > most && !(old && votesOf(old).total > most)) {
       const message = `${unit.id} has ${figure(votesOf(unit).total)} ballots, where ${figure(estimate)} are expected.`;
       return { kind: 'past-expected', message };

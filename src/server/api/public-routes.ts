@@ -11,6 +11,10 @@ export function publicRoutes(desk: Desk): Hono {
     const id = context.req.param('file').slice(0, -'.json'.length);
     return tagged(context, compactRace(await desk.published(id)));
   });
+  app.get('/chambers/:file{.+\\.json}', async (context) => {
+    const chamber = await desk.views.chamber(context.req.param('file').slice(0, -'.json'.length), true);
+    return chamber ? tagged(context, chamber) : context.notFound();
+  });
   app.get('/:folder{(?:maps|places)}/:file{.+\\.json}', async (context) => {
     const id = context.req.param('file').slice(0, -'.json'.length);
     const { shapes, places } = await desk.maps.filesOf(desk.raceOf(id));

@@ -7,12 +7,13 @@ import { logPage, stepsInLog } from '../../desk/log.ts';
 import type { TroubledSource } from '../../desk/notices.ts';
 import {
   type Presentation,
+  type Presented,
   presented,
   publishedIndex,
   publishedRace,
   publishedSummary,
 } from '../../desk/present.ts';
-import type { PublishedIndex, PublishedRace, RaceSummary } from '../../desk/published.ts';
+import type { PublishedChamber, PublishedIndex, PublishedRace, RaceSummary } from '../../desk/published.ts';
 import { countOf, type Race } from '../../desk/race.ts';
 import {
   type DeskOverview,
@@ -23,7 +24,9 @@ import {
   type LogEntry,
   type SourceHealth,
 } from '../../desk/views.ts';
+import { type ChamberSetup, racesIn } from '../../election/chamber.ts';
 import type { Election } from '../../formats/election.ts';
+import { Chambers, type Shown } from './chambers.ts';
 import type { Changes } from './changes.ts';
 import { type Forecasts, type Settled, totalled } from './forecasts.ts';
 import type { Races } from './races.ts';
@@ -49,6 +52,7 @@ export class Views {
   readonly #electionSources = new Map<string, ElectionSourceHealth>();
   readonly #historyDue = new WeakMap<Settled, number>();
   readonly #listed = new WeakMap<Settled, RaceSummary>();
+  readonly #chambers = new Chambers();
   #stalled: readonly TroubledSource[] = [];
   #watchAlerts: readonly string[] = [];
 
@@ -133,12 +137,28 @@ export class Views {
 
   /** A race whose new forecast is slow to come is listed as it stood before. */
   async latestIndex(): Promise<PublishedIndex> {
-    const soon = sleep(BRIEFLY_MS);
-    const settled = this.ids().map(async (id) => {
-      const current = this.#forecasts.current(id, false);
-      return Promise.race([current, soon.then(() => this.#forecasts.latest(id) ?? current)]);
-    });
-    return this.#indexOf(await Promise.all(settled));
+    return this.#indexOf(await this.#latest(this.ids()));
+  }
+
+  /** Those that have a race. */
+  chambers(): ChamberSetup[] {
+    const { chambers = [], races = [] } = this.#folder.election ?? {};
+    return chambers.filter((chamber) => racesIn(chamber, races).length > 0);
+  }
+
+  /**
+   * With every call and pause that was acknowledged before now. Unless `isPatient`, a race whose new forecast is slow
+   * to come has the one from before. Nothing if there is no such chamber.
+   */
+  async chamber(id: string, isPatient = false): Promise<PublishedChamber | undefined> {
+    const setup = this.chambers().find((chamber) => chamber.id === id);
+    if (!setup) return undefined;
+    const ids = racesIn(setup, this.#folder.election!.races);
+    await (isPatient
+      ? Promise.all(ids.map((race) => this.#forecasts.current(race, false)))
+      : this.#latest(ids));
+    const races = ids.map((race) => this.#shown(race));
+    return this.#chambers.published(setup, races, this.#isTest());
   }
 
   async race(id: string): Promise<DeskRace> {
@@ -147,7 +167,7 @@ export class Views {
     const { race } = this.#races.entry(id);
     await totalled([...historySteps(race), ...stepsInLog(race)]);
     for (const held of judgedAgain(race))
-      await breathe().then(() => effectOfRelease(race, held, this.#heading().test));
+      await breathe().then(() => effectOfRelease(race, held, this.#isTest()));
     return deskRace(race, { ...this.#meanwhile(race), computing: !this.#forecasts.isComplete(id) });
   }
 
@@ -176,12 +196,35 @@ export class Views {
     for (const { id, lastFailure } of sources.filter(isFailing))
       alerts.push(`The source "${id}" is failing: ${lastFailure!.message}`);
     const now = new Date().toISOString();
-    return { ...this.#heading(), now, alerts, races, ...(sources.length > 0 && { sources }) };
+    return { ...this.heading(), now, alerts, races, ...(sources.length > 0 && { sources }) };
   }
 
-  #heading(): { title: string; test: boolean } {
-    const { title = 'Election night', test = false } = this.#folder.election ?? {};
-    return { title, test };
+  /** What stands at the top of the index and of the overview. */
+  heading(): Pick<PublishedIndex, 'title' | 'test' | 'chambers'> {
+    const chambers = this.chambers().map(({ id, title }) => ({ id, title }));
+    const title = this.#folder.election?.title ?? 'Election night';
+    return { title, test: this.#isTest(), ...(chambers.length > 0 && { chambers }) };
+  }
+
+  #isTest(): boolean {
+    return this.#folder.election?.test ?? false;
+  }
+
+  #latest(ids: readonly string[]): Promise<(Settled | undefined)[]> {
+    const soon = sleep(BRIEFLY_MS);
+    const settled = ids.map(async (id) => {
+      const current = this.#forecasts.current(id, false);
+      return Promise.race([current, soon.then(() => this.#forecasts.latest(id) ?? current)]);
+    });
+    return Promise.all(settled);
+  }
+
+  #shown(id: string): Shown {
+    const [race, settled] = [this.#races.raceOf(id), this.#forecasts.latest(id)];
+    if (!race || !settled) throw new Refusal(503, `The race "${id}" cannot be shown just now.`);
+    // The election's own `test` can change while a race does not, so the chamber adds it each time.
+    const shown = (of: Race): Presented => presented(of, { ...this.#meanwhile(of), test: false });
+    return { race, settled, shown };
   }
 
   /** In the order of election.json, then by id. */
@@ -192,7 +235,7 @@ export class Views {
 
   #indexOf(settled: readonly (Settled | undefined)[]): PublishedIndex {
     const races = settled.flatMap((each) => (each ? this.#summary(each) : []));
-    return publishedIndex(this.#heading(), races);
+    return publishedIndex(this.heading(), races);
   }
 
   #summary(settled: Settled): RaceSummary {
@@ -221,7 +264,7 @@ export class Views {
     { forecast, tabulation }: Pick<Settled, 'forecast' | 'tabulation'>,
   ): Presentation {
     return {
-      test: this.#heading().test,
+      test: this.#isTest(),
       forecast,
       tabulation,
       chancesAt: this.#forecasts.chancesAt(id),

@@ -1,6 +1,7 @@
 import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { ChamberSetup } from '../../election/chamber.ts';
 import type { Count } from '../../election/count.ts';
 import { simulatedTown } from '../../maps/simulated-town.ts';
 import { demonstration } from '../../replay/demonstration.ts';
@@ -42,6 +43,7 @@ export function demonstrationFolder(): Promise<DemonstrationFolder> {
 export async function rehearsalFolder(
   title: string,
   rehearsed: readonly Rehearsed[],
+  chambers: readonly ChamberSetup[] = [],
 ): Promise<DemonstrationFolder> {
   const dir = await mkdtemp(join(tmpdir(), 'runoff-needle-'));
   await mkdir(join(dir, COUNTS));
@@ -60,6 +62,9 @@ export async function rehearsalFolder(
       return { id: count.id, past: earlier, map: boundaries, sources: [{ rehearsal, ...plan }] };
     }),
   );
-  await writeFile(join(dir, ELECTION_FILE), JSON.stringify({ format: 'election/1', title, races }, null, 2));
+  await writeFile(
+    join(dir, ELECTION_FILE),
+    JSON.stringify({ format: 'election/1', title, races, chambers }, null, 2),
+  );
   return { dir, remove: () => rm(dir, { recursive: true, force: true }) };
 }

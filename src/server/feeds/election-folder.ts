@@ -3,8 +3,14 @@ import { join, resolve } from 'node:path';
 import type { RaceSetup } from '../../desk/election.ts';
 import type { Count } from '../../election/count.ts';
 import { InputError } from '../../election/input-error.ts';
-import { type Election, readElection, readLoneSource } from '../../formats/election.ts';
-import { readSources } from '../../formats/election/sources.ts';
+import {
+  type Election,
+  electionRehearsal,
+  readElection,
+  readLoneSource,
+  type SourceSetup,
+  sourcesOfRace,
+} from '../../formats/election.ts';
 import { parseJson } from '../../formats/json.ts';
 import { slug } from '../../election/spelling.ts';
 import { at, isObject, quote } from '../../formats/schema.ts';
@@ -29,7 +35,7 @@ async function electionOf(json: unknown, path: string, dir: string): Promise<Ele
   const openings = new Map<string, Count>();
   const key = (file: string, contest?: string): string => JSON.stringify([file, contest]);
   for (const race of racesOf(json)) {
-    const rehearsal = soundSources(race).find((source) => source.kind === 'rehearsal');
+    const rehearsal = soundSources(race, json).find((source) => source.kind === 'rehearsal');
     if (!rehearsal) continue;
     const count = await rehearsedCount(rehearsal, dir).catch((error: unknown) => {
       throw error instanceof InputError ? error.within(path) : error;
@@ -160,9 +166,9 @@ function racesOf(json: unknown): Record<string, unknown>[] {
 }
 
 /** A fault in them is left for `readElection`, which names its place. */
-function soundSources(race: Record<string, unknown>): ReturnType<typeof readSources> {
+function soundSources(race: Record<string, unknown>, election: unknown): SourceSetup[] {
   try {
-    return readSources(race.sources);
+    return sourcesOfRace(race, electionRehearsal(isObject(election) ? election.sources : undefined));
   } catch {
     return [];
   }

@@ -1,10 +1,14 @@
+import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { groupBy } from '../../desk/matching/fuller.ts';
 import { type Count, countedBallots, type Unit, unitBallots } from '../../election/count.ts';
 import { InputError } from '../../election/input-error.ts';
+import { plainText } from '../../election/spelling.ts';
 import type { RehearsalSource } from '../../formats/election/sources.ts';
-import { importFiles } from '../../formats/import-files.ts';
+import { importContests, importFiles } from '../../formats/import-files.ts';
+import type { ContestsResult, ImportResult } from '../../formats/import-types.ts';
 import { fileOfBytes } from '../../formats/source.ts';
+import { outstandingUnit } from '../../replay/part-of-unit.ts';
 import { planReplay } from '../../replay/replay.ts';
 import { firstChoicesOnly } from '../../replay/snapshots.ts';
 import { diskFiles } from '../disk-files.ts';
@@ -21,11 +25,29 @@ interface Step {
   readonly last: boolean;
 }
 
-export async function rehearsedCount(
-  { file, contest, mapping }: RehearsalSource,
-  dir: string,
-): Promise<Count> {
-  const result = await importFiles(await diskFiles([resolve(dir, file)]), { contest, mapping });
+/** The last file from which a contest was asked for by name. Its other contests are likely to be asked for next. */
+let lastRead: { readonly stamp: string; readonly result: Promise<ContestsResult | undefined> } | undefined;
+
+/** A whole election's file is read once, however many races rehearse it. */
+async function contestIn(path: string, { contest, mapping }: RehearsalSource): Promise<ImportResult> {
+  const files = await diskFiles([path]);
+  if (contest !== undefined) {
+    const stamp = JSON.stringify([path, (await stat(path)).ctimeMs, files.map(({ size }) => size), mapping]);
+    // The file's faults are left to the reading of the one contest, which may not meet them.
+    if (lastRead?.stamp !== stamp)
+      lastRead = { stamp, result: importContests(files, { mapping }).catch(() => undefined) };
+    const all = await lastRead.result;
+    const [named, namesake] = (all?.status === 'imported' ? all.contests : []).filter(
+      (each) => plainText(each.contest.name) === plainText(contest),
+    );
+    if (named?.result.status === 'imported' && !namesake) return named.result;
+  }
+  return importFiles(files, { contest, mapping });
+}
+
+export async function rehearsedCount(source: RehearsalSource, dir: string): Promise<Count> {
+  const { file } = source;
+  const result = await contestIn(resolve(dir, file), source);
   if (result.status === 'confirm-mapping')
     throw new InputError(`${file}: ${result.question.why} Give the source a "mapping".`);
   if (result.status === 'choose-contest')
@@ -103,6 +125,9 @@ function stepsOf(count: Count, source: RehearsalSource): Step[] {
       inHeadStart,
     };
   });
+  // A feed that gives last time's votes gives them before the count, and the forecast needs those of the units out.
+  if (count.units.some(({ past }) => past))
+    steps.unshift({ units: count.units.map(outstandingUnit), inHeadStart: true });
   const ranked = arrivals.filter((unit) => !unit.firstChoices).map(dated);
   if (source.rankingsLater && ranked.length > 0) steps.push({ units: ranked, inHeadStart: false });
   return steps.map((step, index) => ({ ...step, last: index === steps.length - 1 }));

@@ -49,7 +49,7 @@ export class Rehearsals {
   start(seconds: number, by: string): Promise<void> {
     return this.#turns.take('', async () => {
       if (this.current) throw new Refusal(409, `${this.current.by} has a rehearsal running. End that first.`);
-      const { title, races = [] } = this.#real.election ?? {};
+      const { title, races = [], chambers } = this.#real.election ?? {};
       if (races.length === 0) throw new Refusal(409, 'There is nothing to rehearse until a race is set up.');
       const counts: Count[] = [];
       for (const { id } of races)
@@ -63,6 +63,7 @@ export class Rehearsals {
           past: this.#real.pasts.of(count.id),
           map: this.#real.maps.of(count.id),
         })),
+        chambers,
       );
       const desk = await openDesk(folder.dir).catch((error: unknown) =>
         folder.remove().then(() => Promise.reject(error)),

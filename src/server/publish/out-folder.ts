@@ -6,12 +6,15 @@ import type { Election } from '../../formats/election.ts';
 import { deskFolder } from '../desk/journal-format.ts';
 import { Turns } from '../desk/turns.ts';
 import { fileFault } from '../file-fault.ts';
-import { digest, INDEX_JSON, INDEX_PAGE, MANIFEST, raceAt } from './paths.ts';
+import { chamberAt, digest, INDEX_JSON, INDEX_PAGE, MANIFEST, raceAt } from './paths.ts';
 
 const UNFINISHED = '.publishing-';
 const ABANDONED_AFTER_MS = 60_000;
 
 let writes = 0;
+
+/** The files that go when their race or their chamber does. */
+const isRemovable = (path: string): boolean => (raceAt(path) ?? chamberAt(path)) !== undefined;
 
 /** The folder that election.json names, if it names one. */
 export function outOf(dir: string, election: Election | undefined): string | undefined {
@@ -23,7 +26,7 @@ export class OutFolder {
   readonly root: string;
   /** How many files were written or removed. */
   changes = 0;
-  /** The races' files that were written here. A costly one has the key it was made from, and its own digest. */
+  /** The races' and chambers' files that were written here. A costly one has the key it was made from, and its own digest. */
   readonly #owned: Map<string, string>;
   readonly #seconds = new Map<string, number>();
   readonly #turns = new Turns();
@@ -49,7 +52,7 @@ export class OutFolder {
     const listed = await readFile(join(root, MANIFEST), 'utf8')
       .then((text) => Object.entries<string>(JSON.parse(text)))
       .catch(() => []);
-    return new OutFolder(root, new Map(listed.filter(([path]) => raceAt(path) !== undefined)));
+    return new OutFolder(root, new Map(listed.filter(([path]) => isRemovable(path))));
   }
 
   owned(): string[] {
@@ -70,7 +73,7 @@ export class OutFolder {
     return this.#turns.take(path, async () => {
       const entry = key === undefined ? '' : `${key} ${digest(content)}`;
       // Listed first, so that a crash leaves no file that a later run would take for a stranger's.
-      if (raceAt(path) !== undefined && this.#owned.get(path) !== entry) {
+      if (isRemovable(path) && this.#owned.get(path) !== entry) {
         this.#owned.set(path, entry);
         this.#isListed = false;
       }
@@ -92,10 +95,10 @@ export class OutFolder {
     });
   }
 
-  /** Removes a race's files, and its folder if that leaves it empty. */
-  async removeRace(id: string): Promise<void> {
-    for (const path of this.owned()) if (raceAt(path) === id) await this.remove(path);
-    await rmdir(join(this.root, 'races', id)).catch(() => undefined);
+  /** Removes a race's or a chamber's files, and its page's folder if that leaves it empty. */
+  async removeAll(paths: { readonly page: string }): Promise<void> {
+    for (const path of Object.values(paths)) await this.remove(path);
+    await rmdir(join(this.root, dirname(paths.page))).catch(() => undefined);
   }
 
   #list(): Promise<void> {

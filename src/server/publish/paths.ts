@@ -27,12 +27,23 @@ export function racePaths(id: string): RacePaths {
   };
 }
 
+export function chamberPaths(id: string): Pick<RacePaths, 'json' | 'page' | 'oembed'> {
+  return {
+    json: `public/chambers/${id}.json`,
+    page: `chambers/${id}/index.html`,
+    oembed: `chambers/${id}/oembed.json`,
+  };
+}
+
 /** The id of the race that a path of the site belongs to. */
-export function raceAt(path: string): string | undefined {
-  const [, file, folder] =
-    /^(?:public\/\w+\/(\w[\w.-]*)\.json|races\/(\w[\w.-]*)\/\w+\.\w+)$/.exec(path) ?? [];
+export const raceAt = (path: string): string | undefined => idAt(path, racePaths);
+
+export const chamberAt = (path: string): string | undefined => idAt(path, chamberPaths);
+
+function idAt(path: string, pathsOf: (id: string) => object): string | undefined {
+  const [, file, folder] = /^(?:public\/\w+\/(\w[\w.-]*)\.json|\w+\/(\w[\w.-]*)\/\w+\.\w+)$/.exec(path) ?? [];
   const id = file ?? folder;
-  return id !== undefined && Object.values(racePaths(id)).includes(path) ? id : undefined;
+  return id !== undefined && Object.values(pathsOf(id)).includes(path) ? id : undefined;
 }
 
 export function digest(content: string | Uint8Array): string {

@@ -5,12 +5,14 @@ import { InputError } from '../../election/input-error.ts';
 import { Turns } from '../desk/turns.ts';
 import { Chores } from './chores.ts';
 import type { OutFolder } from './out-folder.ts';
-import { indexPage, oembed, racePage } from './pages.ts';
-import { digest, INDEX_JSON, INDEX_PAGE, raceAt, racePaths } from './paths.ts';
+import { chamberFiles, indexPage, oembed, racePage } from './pages.ts';
+import { chamberAt, chamberPaths, digest, INDEX_JSON, INDEX_PAGE, raceAt, racePaths } from './paths.ts';
 import type { Edition, Site } from './site.ts';
 
 /** However fast the drops come, a file is rewritten no more often than this. */
 const REST_MS = 250;
+/** A chamber changes with each of its races, and is drawn anew each time. */
+const CHAMBER_REST_MS = 500;
 const FINISH_MS = 2000;
 
 export interface PublisherOptions {
@@ -75,7 +77,7 @@ export class Publisher {
   /** Stops, once the figures that were acknowledged are written or have had a moment to be. */
   async finish(): Promise<void> {
     const written = [...this.#site.ids().keys()].map((id) => this.#writeRace(id));
-    const last = Promise.all(written).then(() => this.#writeIndex());
+    const last = Promise.all([...written, this.#writeChambers()]).then(() => this.#writeIndex());
     await Promise.race([last.catch(() => undefined), sleep(FINISH_MS, undefined, { ref: false })]);
     this.stop();
   }
@@ -87,6 +89,7 @@ export class Publisher {
   }
 
   async #recall(): Promise<void> {
+    for (const { id } of this.#site.desk.views.chambers()) await this.#recalled(chamberPaths(id).json);
     const index = await this.#recalled<PublishedIndex>(INDEX_JSON);
     for (const id of this.#site.ids().keys()) {
       const race = await this.#recalled<PublishedRace>(racePaths(id).json);
@@ -108,11 +111,15 @@ export class Publisher {
   #update(deskId?: string): void {
     const ids = this.#site.ids();
     const due = [...ids].filter(([id, of]) => of === (deskId ?? of) || !this.#editions.has(id));
-    const gone = this.#out.owned().flatMap((path) => (ids.has(raceAt(path)!) ? [] : raceAt(path)!));
+    const gone = this.#out
+      .owned()
+      .flatMap((path) => raceAt(path) ?? [])
+      .filter((id) => !ids.has(id));
     for (const id of new Set([...due.map(([id]) => id), ...gone])) {
       this.#chores.ask(`race ${id}`, () => this.#writeRace(id), REST_MS);
     }
     if (deskId === undefined) this.#chores.ask('index', () => this.#writeIndex(), REST_MS);
+    this.#chores.ask('chambers', () => this.#writeChambers(), CHAMBER_REST_MS);
   }
 
   async #writeRace(id: string): Promise<void> {
@@ -127,7 +134,7 @@ export class Publisher {
     else {
       this.#editions.delete(id);
       this.#listed.delete(id);
-      await this.#out.removeRace(id);
+      await this.#out.removeAll(racePaths(id));
     }
     this.#written.set(id, edition);
     this.#chores.ask('index', () => this.#writeIndex(), REST_MS);
@@ -157,6 +164,21 @@ export class Publisher {
     const index = this.#site.indexOf(ids.flatMap((id) => this.#listed.get(id) ?? []));
     await this.#out.write(INDEX_JSON, JSON.stringify(index));
     await this.#out.write(INDEX_PAGE, indexPage(await this.#template(), index, this.#site.url));
+  }
+
+  async #writeChambers(): Promise<void> {
+    const ids = new Set([
+      ...this.#site.desk.views.chambers().map(({ id }) => id),
+      ...this.#out.owned().flatMap((path) => chamberAt(path) ?? []),
+    ]);
+    for (const id of ids) {
+      await this.#turns.take(chamberPaths(id).json, async () => {
+        const chamber = await this.#site.chamber(id);
+        if (!chamber) return this.#out.removeAll(chamberPaths(id));
+        for (const [path, content] of chamberFiles(await this.#template(), chamber, this.#site.url))
+          await this.#out.write(path, content);
+      });
+    }
   }
 
   /** The shapes go first, as the votes name the version of them to fetch. */

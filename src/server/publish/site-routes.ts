@@ -1,8 +1,8 @@
 import { type Context, Hono } from 'hono';
 import { getMimeType } from 'hono/utils/mime';
 import type { PublishedIndex } from '../../desk/published.ts';
-import { indexPage, oembed, racePage } from './pages.ts';
-import { digest, INDEX_JSON, INDEX_PAGE, raceAt, racePaths } from './paths.ts';
+import { chamberFiles, indexPage, oembed, racePage } from './pages.ts';
+import { chamberAt, digest, INDEX_JSON, INDEX_PAGE, raceAt, racePaths } from './paths.ts';
 import type { Edition, Site } from './site.ts';
 
 const PREFIX = '/site/';
@@ -37,6 +37,8 @@ export function siteRoutes(site: Site): Hono {
   async function contentAt(path: string, url: string): Promise<Content | undefined> {
     if (path === INDEX_JSON) return JSON.stringify(await index());
     if (path === INDEX_PAGE) return indexPage((await site.built()).template, await index(), url);
+    const chamber = chamberAt(path) && (await site.chamber(chamberAt(path)!));
+    if (chamber) return chamberFiles((await site.built()).template, chamber, url).get(path);
     const id = raceAt(path);
     if (id === undefined) return (await site.built()).files.get(path);
     const edition = await site.edition(id);
@@ -54,7 +56,8 @@ export function siteRoutes(site: Site): Hono {
 
   const app = new Hono();
   app.get('/site', (context) => context.redirect('site/'));
-  app.get('/site/races/:id{\\w[\\w.-]*}', (context) => context.redirect(`${context.req.param('id')}/`));
+  for (const folder of ['races', 'chambers'])
+    app.get(`/site/${folder}/:id{\\w[\\w.-]*}`, (context) => context.redirect(`${context.req.param('id')}/`));
   app.options(`${PREFIX}*`, (context) =>
     context.body(null, 204, {
       'Access-Control-Allow-Headers': 'If-None-Match',

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { setImmediate as breathe } from 'node:timers/promises';
 import { type Synopsis, synopsisOf } from '../../charts/share/synopsis.ts';
 import { publishedIndex } from '../../desk/present.ts';
-import type { PublishedIndex, PublishedRace, RaceSummary } from '../../desk/published.ts';
+import type { PublishedChamber, PublishedIndex, PublishedRace, RaceSummary } from '../../desk/published.ts';
 import { historySteps } from '../../desk/history.ts';
 import { nightOf } from '../../desk/night.ts';
 import { countOf, type Race } from '../../desk/race.ts';
@@ -16,7 +16,7 @@ import { type BuiltSite, readBuiltSite } from './built-site.ts';
 import { compactRace, thinned } from './compact.ts';
 import { Forward } from './forward.ts';
 import { STATIC_TELLING } from './pages.ts';
-import { INDEX_JSON, racePaths } from './paths.ts';
+import { chamberPaths, INDEX_JSON, racePaths } from './paths.ts';
 import { FEWEST_ARRIVALS, type ReplayRequest } from './replay.ts';
 import { siteIds } from './site-ids.ts';
 
@@ -106,8 +106,16 @@ export class Site {
   }
 
   indexOf(races: readonly RaceSummary[]): PublishedIndex {
-    const { title = 'Election night', test = false } = this.desk.election ?? {};
-    return this.forward.date(INDEX_JSON, publishedIndex({ title, test }, races));
+    return this.forward.date(INDEX_JSON, publishedIndex(this.desk.views.heading(), races));
+  }
+
+  /** Nothing if there is no such chamber. */
+  async chamber(id: string): Promise<PublishedChamber | undefined> {
+    const chamber = await this.desk.views.chamber(id);
+    if (!chamber) return undefined;
+    const onSite = new Map([...this.ids()].map(([siteId, deskId]) => [deskId, siteId]));
+    const seats = chamber.seats.map((seat) => ({ ...seat, race: onSite.get(seat.race)! }));
+    return this.forward.date(chamberPaths(id).json, { ...chamber, seats });
   }
 
   /** Nothing for a race with no boundaries and no points. */

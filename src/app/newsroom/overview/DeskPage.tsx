@@ -49,7 +49,7 @@ function Overview(): ReactNode {
   const name = useSession((session) => session.name);
   const leaving = useAction();
   if (!live.value) return <Awaited live={live} />;
-  const { title, test, alerts, races, sources } = live.value;
+  const { title, test, alerts, races, sources, chambers } = live.value;
   return (
     <>
       <Banners test={test} live={live} />
@@ -70,6 +70,9 @@ function Overview(): ReactNode {
               </>
             )}
           </Allowed>
+          {(chambers || races.length > 1) && (
+            <Link to={{ page: 'chambers' }}>{chambers?.length === 1 ? chambers[0]!.title : 'Chambers'}</Link>
+          )}
           <Link to={{ page: 'embed' }}>Embed a race</Link>
           <a href={address('site/embed.html?view=wall')} target="_blank" rel="noreferrer">
             Board for a wall

@@ -1,0 +1,67 @@
+import type { BlocOutlook, ChamberForecast, SeatOutlook } from '../../forecast/chamber/types.ts';
+import { blocName, type ChamberWords } from '../../words/chamber-words.ts';
+import { readableAccent } from '../accent.ts';
+
+const [RED, BLUE, GREEN, GOLD, ORANGE] = ['c9302c', '1d5fb4', '2f8a2a', 'b89200', 'd9690a'];
+const [TEAL, PURPLE, WINE, NAVY, FOREST] = ['0f8b7d', '7a45b8', 'a62a66', '1f3470', '1d5a32'];
+/** By a party's key. Labor is red and the Democrats are blue, so a side tells nothing. */
+const PARTY_COLORS = new Map([
+  ['democratic', BLUE],
+  ['republican', RED],
+  ['green', GREEN],
+  ['libertarian', GOLD],
+  ['labor', RED],
+  ['liberal', BLUE],
+  ['national', FOREST],
+  ['one nation', ORANGE],
+  ['united australia', GOLD],
+]);
+const SPARE_COLORS = [PURPLE, ORANGE, TEAL, WINE, GOLD, NAVY, FOREST];
+const NO_PARTY_COLORS = { independents: '6b6e75', others: '8a6a4a' };
+
+/** A bloc as the graphic shows it. */
+export interface Bench {
+  readonly bloc: BlocOutlook;
+  readonly name: string;
+  /** A CSS colour that can be read on the page, and that the page's colour can be read on. */
+  readonly color: string;
+  /** The surest first. */
+  readonly seats: readonly SeatOutlook[];
+}
+
+/** In the chamber's order, the largest first. */
+export function benchesOf({ blocs, seats }: ChamberForecast, words: ChamberWords): Bench[] {
+  const colors = colorsOf(blocs);
+  const sureness = ({ chance = 2 }: SeatOutlook): number => Math.round(chance * 100);
+  return blocs.map((bloc, position) => ({
+    bloc,
+    name: blocName(bloc, words),
+    color: `light-dark(${readableAccent(colors[position]!, 'light')}, ${readableAccent(colors[position]!, 'dark')})`,
+    seats: seats.filter((seat) => seat.bloc === position).sort((a, b) => sureness(b) - sureness(a)),
+  }));
+}
+
+/** The two largest, for the left and the right of the bar. They keep their ends when the lead changes. */
+export function rivalsOf(benches: readonly Bench[]): Bench[] {
+  const lean = ({ bloc: { side } }: Bench): number => (side === 'left' ? -1 : side === 'right' ? 1 : 0);
+  return benches.slice(0, 2).sort((a, b) => lean(a) - lean(b) || (a.bloc.name < b.bloc.name ? -1 : 1));
+}
+
+/** The editor's colours, then the parties' own, then spare ones. They go by name, so that none changes with the lead. */
+function colorsOf(blocs: readonly BlocOutlook[]): string[] {
+  const colors = new Map<BlocOutlook, string>();
+  const isFree = (color: string | undefined): boolean => ![...colors.values()].includes(color!);
+  const choices: ((bloc: BlocOutlook) => string | undefined)[] = [
+    ({ kind, color }): string | undefined =>
+      kind === 'independents' || kind === 'others' ? NO_PARTY_COLORS[kind] : color?.slice(1).toLowerCase(),
+    ({ party = '' }): string | undefined => [PARTY_COLORS.get(party)].find(isFree),
+    (): string => SPARE_COLORS.find(isFree) ?? NO_PARTY_COLORS.others,
+  ];
+  for (const choose of choices) {
+    for (const bloc of blocs.toSorted((a, b) => (a.name < b.name ? -1 : 1))) {
+      const color = colors.get(bloc) ?? choose(bloc);
+      if (color) colors.set(bloc, color);
+    }
+  }
+  return blocs.map((bloc) => colors.get(bloc)!);
+}

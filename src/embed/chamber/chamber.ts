@@ -1,0 +1,137 @@
+import type { PublishedChamber } from '../../desk/published.ts';
+import type { SeatOutlook } from '../../forecast/chamber/types.ts';
+import {
+  chamberSentence,
+  type ChamberWords,
+  chanceText,
+  isCalled,
+  loadChamberWords,
+  type SeatClass,
+} from '../../words/chamber-words.ts';
+import { type Child, fill, html } from '../dom.ts';
+import { chamberFile } from '../files.ts';
+import { chamberPath, present, racePath, siteAnchor } from '../frame.ts';
+import { type Page, reloadLater } from '../page.ts';
+import { swatch } from '../score-table.ts';
+import { type Bench, benchesOf } from './benches.ts';
+import { blocTable, seatBar, seatSpread, tinted } from './totals.ts';
+import './chamber.css';
+
+/** With more seats than this, a narrow grid shortens their names. */
+const FEW_SEATS = 30;
+
+/** A chamber: its sentence, a bar and a table of seats by bloc, their distribution, and a grid of the seats. */
+export async function presentChamber(page: Page): Promise<void> {
+  const { options, text } = page;
+  const words = await loadChamberWords(options.lang).catch(reloadLater);
+  if (!words) return;
+  const id = options.chamber ?? '';
+  const lead = html('div', { class: 'lead', 'aria-live': 'polite' });
+  const [balance, figures, grid] = [
+    html('div', {}),
+    html('div', 'chamber-figures'),
+    html('div', 'chamber-grid'),
+  ];
+  present(page, {
+    file: chamberFile(id),
+    missing: words.unknown(id),
+    guide: words.guide,
+    fullPage: chamberPath(id),
+    body: html(
+      'div',
+      'chamber',
+      lead,
+      balance,
+      figures,
+      html('section', {}, html('h2', {}, words.grid.heading), html('p', 'aside', words.grid.text), grid),
+    ),
+    heading: (chamber) => ({
+      ...chamber,
+      tags: [chamber.simulated && text.simulated],
+      live: chamber.counting,
+    }),
+    draw(chamber): void {
+      const benches = benchesOf(chamber, words);
+      const focused = grid.querySelector(':focus')?.getAttribute('href');
+      fill(lead, ...leadOf(page, chamber, words));
+      fill(balance, seatBar(chamber, benches, words));
+      fill(figures, blocTable(chamber, benches, words), seatSpread(chamber, benches, words));
+      grid.classList.toggle('crowded', chamber.seats.length > FEW_SEATS);
+      fill(grid, ...groupsOf(page, chamber, benches, words));
+      // A seat that moves to another bloc is a new element, and the keyboard must not lose its place.
+      const links = [...grid.querySelectorAll('a')];
+      links.find((link) => link.getAttribute('href') === focused)?.focus({ preventScroll: true });
+    },
+  });
+}
+
+function leadOf(page: Page, chamber: PublishedChamber, words: ChamberWords): Child[] {
+  const authority = isCalled(chamber) ? 'call' : 'forecast';
+  return [
+    html(
+      'p',
+      { class: 'verdict-authority', 'data-authority': authority },
+      authority === 'call' ? words.calls : page.words.authority.forecast,
+    ),
+    html('p', 'verdict', chamberSentence(chamber, words)),
+    html('p', 'aside', words.progress(chamber)),
+    chamber.notForecast > 0 && html('p', 'notice', words.notForecast(chamber.notForecast)),
+  ];
+}
+
+const classOf = ({ state }: SeatOutlook): SeatClass => (state === 'certified' ? 'called' : state);
+
+/** Under headings, so that no seat's bloc is told by colour alone. */
+function groupsOf(
+  page: Page,
+  chamber: PublishedChamber,
+  benches: readonly Bench[],
+  words: ChamberWords,
+): Child[] {
+  const group = (seats: readonly SeatOutlook[], bench?: Bench): Child => {
+    if (seats.length === 0) return null;
+    const counts = (['called', 'likely', 'in-doubt'] as const).flatMap((kind) => {
+      const { length } = seats.filter((seat) => classOf(seat) === kind);
+      return length > 0 ? words.tally(length, kind) : [];
+    });
+    const element = html(
+      'div',
+      { 'data-few': String(seats.length <= 2) },
+      html(
+        'h3',
+        {},
+        bench && swatch(bench.color),
+        bench?.name ?? words.classes['not-forecast'],
+        ' ',
+        html('small', {}, bench ? counts.join(' · ') : words.seats(seats.length)),
+      ),
+      html('ul', {}, ...seats.map((seat) => html('li', {}, tile(page, seat, words, bench)))),
+    );
+    return bench ? tinted(element, bench) : element;
+  };
+  return [
+    ...benches.map((bench) => group(bench.seats, bench)),
+    group(chamber.seats.filter(({ state }) => state === 'not-forecast')),
+  ];
+}
+
+function tile(page: Page, seat: SeatOutlook, words: ChamberWords, bench?: Bench): HTMLElement {
+  const { race, contest, state, candidate, chance } = seat;
+  const who = bench && `${candidate} (${bench.name})`;
+  const status = state === 'certified' ? words.certified : words.classes[state];
+  const detail = who && (chance === undefined ? who : words.chanceOf(who, chanceText(chance)));
+  const label = `${contest}. ${[status, detail].filter(Boolean).join(': ')}`;
+  const link = siteAnchor(page, racePath(race), '');
+  Object.assign(link, { title: label, ariaLabel: label });
+  Object.assign(link.dataset, { seat: classOf(seat), short: shortName(contest) });
+  link.append(
+    html('span', {}, contest),
+    html('small', {}, bench ? (chance === undefined ? '✓' : chanceText(chance)) : ''),
+  );
+  return link;
+}
+
+/** A district's number, or the first letters of a name. */
+function shortName(contest: string): string {
+  return /(\d+\p{L}?)\P{N}*$/u.exec(contest)?.[1] ?? [...contest.replaceAll(' ', '')].slice(0, 4).join('');
+}

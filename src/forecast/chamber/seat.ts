@@ -1,0 +1,58 @@
+import { type Count, type Tally, countedBallots } from '../../election/count.ts';
+import { eligibleIds } from '../../election/eligible.ts';
+import { InputError } from '../../election/input-error.ts';
+import { tabulate } from '../../election/tabulate.ts';
+import type { Tabulation } from '../../election/tabulation.ts';
+import { pairCounts } from '../../election/two-candidate.ts';
+import type { Forecast } from '../types.ts';
+import type { Seat } from './types.ts';
+
+/** One of a chamber's races. */
+export interface ChamberRace {
+  readonly count: Count;
+  /** Leave it out for a race that has none, or whose forecast is paused. */
+  readonly forecast?: Forecast | null;
+  /** The id of the candidate for whom a person has called it, or who is certified. */
+  readonly called?: string;
+  readonly certified?: boolean;
+}
+
+export function seatOf(
+  { count, forecast, called, certified }: ChamberRace,
+  tabulation: Tabulation = tabulate(count),
+): Seat {
+  const { id, contest } = count;
+  const eligible = eligibleIds(count);
+  const winner = count.candidates.find((candidate) => candidate.id === called);
+  if (called !== undefined && !winner)
+    throw new InputError(`${contest} is called for "${called}", who is not one of its candidates`);
+  // With no vote, no poll and no swing to go by, a forecast only shares the chances out evenly.
+  const isInformed =
+    countedBallots(count) > 0 ||
+    (count.polls ?? []).length > 0 ||
+    Object.keys(forecast?.sharedErrors ?? {}).length > 0;
+  const leader = leaderIn(count, tabulation);
+  return {
+    id,
+    contest,
+    candidates: count.candidates.filter((candidate) => eligible.includes(candidate.id)),
+    ...(winner && { called: winner, certified }),
+    ...(leader !== undefined && eligible.includes(leader) && { leader }),
+    ...(forecast && isInformed && { forecast }),
+  };
+}
+
+/** By the rounds if they reach their end, or else by the two-candidate count, or else by the last round that is known. */
+function leaderIn({ units }: Count, { winner, unranked, rounds }: Tabulation): string | undefined {
+  if (winner !== null) return winner;
+  const [largest] = unranked > 0 ? pairCounts(units).counts : [];
+  if (!largest) return aheadIn(rounds.at(-1)!.tally);
+  const votes = (id: string): number => largest.units.reduce((sum, unit) => sum + unit.twoCandidate[id]!, 0);
+  return aheadIn(Object.fromEntries(largest.pair.map((id) => [id, votes(id)])));
+}
+
+/** Nobody, in a tie. */
+function aheadIn(tally: Tally): string | undefined {
+  const [first, second] = Object.entries(tally).sort((a, b) => b[1] - a[1]);
+  return first && first[1] > (second?.[1] ?? 0) ? first[0] : undefined;
+}
