@@ -1,6 +1,5 @@
 import type { BlocOutlook, ChamberForecast, ChanceRange, SeatOutlook } from '../forecast/chamber/types.ts';
 import { percentage } from './en-numbers.ts';
-import type { Language } from './languages.ts';
 import type { Passage } from './words.ts';
 
 /** As for a single race. */
@@ -41,12 +40,6 @@ export interface ChamberWords {
   chanceOf(name: string, chance: string): string;
   estimateOf(median: number, range: string): string;
   unknown(id: string): string;
-}
-
-export async function loadChamberWords(language: Language): Promise<ChamberWords> {
-  return language === 'es'
-    ? (await import('./es-chamber.ts')).esChamber
-    : (await import('./en-chamber.ts')).enChamber;
 }
 
 export const blocName = ({ kind, name }: BlocOutlook, words: ChamberWords): string =>

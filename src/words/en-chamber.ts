@@ -44,7 +44,7 @@ export const enChamber: ChamberWords = {
   },
   grid: {
     heading: 'Seat by seat',
-    text: 'Each seat stands under its winner or its likeliest winner, and links to its results.',
+    text: 'Each seat is under the party called or likeliest to win it, and links to its results. A percentage is that party’s chance, not its vote.',
   },
   guide: {
     heading: 'The seat estimates',

@@ -43,7 +43,7 @@ export const esChamber: ChamberWords = {
   },
   grid: {
     heading: 'Escaño por escaño',
-    text: 'Cada escaño aparece bajo quien lo ganó o tiene más probabilidades, y enlaza a sus resultados.',
+    text: 'Cada escaño aparece bajo quien lo ganó o tiene más probabilidades, y enlaza a sus resultados. Los porcentajes son probabilidades, no votos.',
   },
   guide: {
     heading: 'Las estimaciones de escaños',

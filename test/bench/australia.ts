@@ -19,7 +19,6 @@ import { peakOf, report, skip } from './measure.ts';
 const PRELOAD = 'nights/australia/2019-preload.zip';
 const FINAL = 'nights/australia/2019-final.zip';
 const headers = { Authorization: 'Bearer bench' };
-const PATIENCE_MS = 900_000;
 
 /** The House of 2019: a changed feed of all its seats, and a rehearsal of it from the preload to the last call. */
 export default async function australia() {
@@ -77,9 +76,9 @@ function addSource(dir, source) {
 const fileIn = (out, path) =>
   existsSync(join(out, path)) && JSON.parse(readFileSync(join(out, path), 'utf8'));
 
-async function until(what, holds, pause = 100) {
+async function until(what, holds, pause = 100, patience = 600_000) {
   for (const start = Date.now(); !(await holds()); await sleep(pause))
-    if (Date.now() - start > PATIENCE_MS) throw new Error(`${what} never came`);
+    if (Date.now() - start > patience) throw new Error(`${what} never came`);
 }
 
 /** A process's processor time so far, in seconds. Only Linux tells it. */
@@ -136,7 +135,7 @@ async function changedFeed(dir, out, xml) {
   const server = await desk([dir, '--out', out]);
   const isQuiet = async () => {
     const before = cpuOf(server);
-    return sleep(1000).then(() => cpuOf(server) - before < 0.1);
+    return sleep(1000).then(() => cpuOf(server) - before < 0.2);
   };
   try {
     for (const { tenths, zip, ballots } of feeds) {
@@ -144,14 +143,13 @@ async function changedFeed(dir, out, xml) {
       writeFileSync(join(dir, '.draft'), zip);
       const [start, cpu] = [performance.now(), cpuOf(server)];
       renameSync(join(dir, '.draft'), join(dir, 'in', `${tenths}.zip`));
-      await until(
-        'the index',
-        () =>
-          fileIn(out, 'public/index.json').races.every(
-            ({ counted, win }, n) => win && counted === ballots[n],
-          ),
-        200,
-      );
+      const behind = () =>
+        fileIn(out, 'public/index.json').races.filter(
+          ({ counted, win }, n) => !win || counted !== ballots[n],
+        );
+      await until('the index', () => behind().length === 0, 200, 90_000).catch(() => {
+        throw new Error(`these seats do not show the feed's totals: ${behind().map(({ id }) => id)}`);
+      });
       await until('the chamber', async () => {
         const { seats, blocs } = await server.call('/public/chambers/house.json');
         const published = fileIn(out, 'public/chambers/house.json');

@@ -31,6 +31,29 @@ describe('holds', () => {
     expect(desk.counted() === 3030).toBe(kinds.length > 0);
   });
 
+  it('let a pool that was almost unused last time fill, but not with much of the vote', () => {
+    const pool = { group: 'postal', expectedBallots: 1 };
+    const held = (scale, more) => {
+      const desk = night({ expectedBallots: 100_000, units: [{ id: 'postal', ...pool }] });
+      return desk.send([plain('postal', 2 * scale, scale, scale, { ...pool, ...more })]);
+    };
+    const past = { ballots: 1 };
+    expect([held(900, { past }), held(9000, { past }), held(900, {})]).toEqual([
+      [],
+      ['past-expected'],
+      ['past-expected'],
+    ]);
+  });
+
+  it.each([
+    ['swapped', [130, 310, 60]],
+    ['outlier', [5, 5, 490]],
+  ])('do not take for %s a place that was as odd last time', (kind, [G, N, F]) => {
+    const send = (firstChoices) => sixPrecincts().send([plain('p9', G, N, F, { past: { firstChoices } })]);
+    expect(send({ G: G + 20, N: N + 10, F })).toEqual([]);
+    expect(send({ G: 300, N: 150, F: 50 })).toEqual([kind]);
+  });
+
   it('close a certified race', () => {
     const desk = sixPrecincts();
     desk.decide({ type: 'status', status: 'certified' });

@@ -1,6 +1,6 @@
 import { figure } from '../../election/figure.ts';
 import type { Hold } from '../events.ts';
-import { excess, type Votes, votesFor, votesOf, without } from '../first-choices.ts';
+import { excess, type Votes, votesFor, votesIn, votesOf, without } from '../first-choices.ts';
 import { nameIn, type Trial } from './trial.ts';
 
 /** Units smaller than this say too little to judge, or to judge by. */
@@ -75,27 +75,37 @@ function unlikeTheRest(trial: Trial): Hold | undefined {
   const fresh = changes.filter(({ old }) => !old);
   const alone = changes.length === 1 && fresh.length === 1;
   const suspects = [
-    { where: alone ? fresh[0]!.unit.id : 'the new ballots', profile: added, strictness: 1 },
+    {
+      where: alone ? fresh[0]!.unit.id : 'the new ballots',
+      profile: added,
+      strictness: 1,
+      units: changes.map(({ unit }) => unit),
+    },
     // Among many units, one is odd by chance.
     ...(alone || peers.length < fresh.length ? [] : fresh).map(({ unit }) => ({
       where: unit.id,
       profile: profileOf(votesOf(unit)),
       strictness: 1.3,
+      units: [unit],
     })),
   ].filter(({ profile }) => isLarge(profile));
 
   const percent = ({ roots }: Profile, i: number): string => `${Math.round(100 * roots[i]! ** 2)}%`;
   const farthest = peers.reduce((most, peer) => Math.max(most, distance(peer, rest)), 0);
-  for (const { where, profile, strictness } of suspects) {
+  for (const { where, profile, strictness, units } of suspects) {
+    // A place that stood apart in the same way last time is only itself again.
+    const then = profileOf(votesIn(units.map(({ id, past }) => ({ id, firstChoices: past?.firstChoices }))));
+    const isKnown = isLarge(then) && units.every(({ past }) => past?.firstChoices);
     const against = (i: number): string =>
       `${candidates[i]!.name} has ${percent(profile, i)}, against ${percent(rest, i)} so far`;
     // A running total hides how much its parts differ.
     const pair = swappedPair(profile, rest, peers, ODD * (fresh.length > 0 ? strictness : 1.5));
-    if (pair)
+    if (pair && !(isKnown && then.roots[pair[0]!]! < then.roots[pair[1]!]!))
       return {
         kind: 'swapped',
         message: `Two columns look swapped in ${where}: ${pair.map(against).join('; ')}.`,
       };
+    if (isKnown && distance(profile, then) < WILD / 2) continue;
     const doubt = 1 / Math.sqrt(profile.ballots) + 0.15 / Math.sqrt(peers.length || 1);
     if (distance(profile, rest) > Math.max(WILD * strictness, farthest + 0.15) + doubt) {
       const gaps = profile.roots.map((root, i) => Math.abs(root ** 2 - rest.roots[i]! ** 2));

@@ -29,15 +29,32 @@ export interface Bench {
   readonly seats: readonly SeatOutlook[];
 }
 
+export const byName = (a: SeatOutlook, b: SeatOutlook): number =>
+  a.contest.localeCompare(b.contest, 'en', { numeric: true });
+
+/** Leaves off the words that all the titles begin with, but for the last: `City Council Ward 3` is `Ward 3`. */
+export function shortener(titles: readonly string[]): (title: string) => string {
+  const [first = [], ...rest] = titles.map((title) => title.split(' '));
+  const differs = first.findIndex((word, at) => rest.some((words) => words[at] !== word));
+  return (title): string =>
+    title
+      .split(' ')
+      .slice(Math.max(0, differs - 1))
+      .join(' ');
+}
+
 /** In the chamber's order, the largest first. */
 export function benchesOf({ blocs, seats }: ChamberForecast, words: ChamberWords): Bench[] {
   const colors = colorsOf(blocs);
-  const sureness = ({ chance = 2 }: SeatOutlook): number => Math.round(chance * 100);
+  // Seats that read alike, as called or as >99%, go by name.
+  const sureness = ({ chance }: SeatOutlook): number => (chance === undefined ? 1 : Math.min(chance, 0.991));
   return blocs.map((bloc, position) => ({
     bloc,
     name: blocName(bloc, words),
     color: `light-dark(${readableAccent(colors[position]!, 'light')}, ${readableAccent(colors[position]!, 'dark')})`,
-    seats: seats.filter((seat) => seat.bloc === position).sort((a, b) => sureness(b) - sureness(a)),
+    seats: seats
+      .filter((seat) => seat.bloc === position)
+      .sort((a, b) => sureness(b) - sureness(a) || byName(a, b)),
   }));
 }
 

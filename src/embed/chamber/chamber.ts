@@ -5,26 +5,26 @@ import {
   type ChamberWords,
   chanceText,
   isCalled,
-  loadChamberWords,
   type SeatClass,
 } from '../../words/chamber-words.ts';
+import { enChamber } from '../../words/en-chamber.ts';
+import { esChamber } from '../../words/es-chamber.ts';
 import { type Child, fill, html } from '../dom.ts';
 import { chamberFile } from '../files.ts';
 import { chamberPath, present, racePath, siteAnchor } from '../frame.ts';
-import { type Page, reloadLater } from '../page.ts';
+import type { Page } from '../page.ts';
 import { swatch } from '../score-table.ts';
-import { type Bench, benchesOf } from './benches.ts';
+import { type Bench, benchesOf, byName, shortener } from './benches.ts';
 import { blocTable, seatBar, seatSpread, tinted } from './totals.ts';
 import './chamber.css';
 
-/** With more seats than this, a narrow grid shortens their names. */
+/** With more seats than this, the grid's tiles are smaller. */
 const FEW_SEATS = 30;
 
 /** A chamber: its sentence, a bar and a table of seats by bloc, their distribution, and a grid of the seats. */
-export async function presentChamber(page: Page): Promise<void> {
+export function presentChamber(page: Page): void {
   const { options, text } = page;
-  const words = await loadChamberWords(options.lang).catch(reloadLater);
-  if (!words) return;
+  const words = options.lang === 'es' ? esChamber : enChamber;
   const id = options.chamber ?? '';
   const lead = html('div', { class: 'lead', 'aria-live': 'polite' });
   const [balance, figures, grid] = [
@@ -88,6 +88,7 @@ function groupsOf(
   benches: readonly Bench[],
   words: ChamberWords,
 ): Child[] {
+  const shorten = shortener(chamber.seats.map(({ contest }) => contest));
   const group = (seats: readonly SeatOutlook[], bench?: Bench): Child => {
     if (seats.length === 0) return null;
     const counts = (['called', 'likely', 'in-doubt'] as const).flatMap((kind) => {
@@ -105,17 +106,21 @@ function groupsOf(
         ' ',
         html('small', {}, bench ? counts.join(' · ') : words.seats(seats.length)),
       ),
-      html('ul', {}, ...seats.map((seat) => html('li', {}, tile(page, seat, words, bench)))),
+      html(
+        'ul',
+        {},
+        ...seats.map((seat) => html('li', {}, tile(page, seat, shorten(seat.contest), words, bench))),
+      ),
     );
     return bench ? tinted(element, bench) : element;
   };
   return [
     ...benches.map((bench) => group(bench.seats, bench)),
-    group(chamber.seats.filter(({ state }) => state === 'not-forecast')),
+    group(chamber.seats.filter(({ state }) => state === 'not-forecast').sort(byName)),
   ];
 }
 
-function tile(page: Page, seat: SeatOutlook, words: ChamberWords, bench?: Bench): HTMLElement {
+function tile(page: Page, seat: SeatOutlook, name: string, words: ChamberWords, bench?: Bench): HTMLElement {
   const { race, contest, state, candidate, chance } = seat;
   const who = bench && `${candidate} (${bench.name})`;
   const status = state === 'certified' ? words.certified : words.classes[state];
@@ -123,15 +128,10 @@ function tile(page: Page, seat: SeatOutlook, words: ChamberWords, bench?: Bench)
   const label = `${contest}. ${[status, detail].filter(Boolean).join(': ')}`;
   const link = siteAnchor(page, racePath(race), '');
   Object.assign(link, { title: label, ariaLabel: label });
-  Object.assign(link.dataset, { seat: classOf(seat), short: shortName(contest) });
+  link.dataset.seat = classOf(seat);
   link.append(
-    html('span', {}, contest),
+    html('span', {}, name),
     html('small', {}, bench ? (chance === undefined ? '✓' : chanceText(chance)) : ''),
   );
   return link;
-}
-
-/** A district's number, or the first letters of a name. */
-function shortName(contest: string): string {
-  return /(\d+\p{L}?)\P{N}*$/u.exec(contest)?.[1] ?? [...contest.replaceAll(' ', '')].slice(0, 4).join('');
 }

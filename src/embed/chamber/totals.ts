@@ -68,8 +68,8 @@ export function seatBar(
       'div',
       'chamber-totals',
       total(left),
-      html('p', 'chamber-goal', words.forMajority(majority)),
       total(right),
+      html('p', 'chamber-goal', words.forMajority(majority)),
     ),
     html(
       'div',
@@ -99,13 +99,10 @@ export function seatBar(
   );
 }
 
-export function blocTable(
-  chamber: ChamberForecast,
-  benches: readonly Bench[],
-  words: ChamberWords,
-): HTMLElement {
+export function blocTable(chamber: ChamberForecast, benches: readonly Bench[], words: ChamberWords): Child {
   const { party, called, leading, estimate, majority } = words.columns;
   const hasForecast = chamber.notForecast < chamber.seats.length;
+  if (!hasForecast && benches.every(({ bloc }) => bloc.leading === 0)) return null;
   const row = (name: Child[], ...cells: (Child | Child[])[]): HTMLElement =>
     html(
       'tr',

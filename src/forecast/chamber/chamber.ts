@@ -158,13 +158,19 @@ function spreadOf({
   };
 }
 
+function totalOf(seats: Uint16Array): number {
+  let total = 0;
+  for (let draw = 0; draw < DRAWS; draw++) total += seats[draw]!;
+  return total;
+}
+
 /** The holders that get a line each, the largest first. The parties that expect no seat share the last. */
 function rowsOf(
   holders: readonly Holder[],
   holdings: readonly Holding[],
   placed: readonly Placed[],
 ): { holder: Holder; members: number[] }[] {
-  const means = holdings.map(({ seats }) => sum(seats) / DRAWS);
+  const means = holdings.map(({ seats }) => totalOf(seats) / DRAWS);
   const ordered = range(holders.length).sort(
     (a, b) =>
       Number(canGovern(holders[b]!)) - Number(canGovern(holders[a]!)) ||

@@ -51,7 +51,7 @@ export function openSeat(
  * win when it passes the threshold that their chance sets. Otherwise the rest do, in proportion to their chances.
  */
 export function drawSeats(seats: readonly OpenSeat[], holders: number, seed: number): Uint16Array[] {
-  const quantiles = Float64Array.from({ length: QUANTILES }, (_, n) => normalQuantile((n + 0.5) / QUANTILES));
+  const quantiles = new Float64Array(QUANTILES).map((_, n) => normalQuantile((n + 0.5) / QUANTILES));
   const normal = (random: Random): number => quantiles[Math.floor(random() * QUANTILES)]!;
   const random = seededRandom(seed);
   const names = [...new Set(seats.flatMap(({ errors }) => Object.keys(errors)))].sort();

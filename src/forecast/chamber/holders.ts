@@ -6,6 +6,9 @@ import type { BlocOutlook, Seat } from './types.ts';
 /** A label no longer than this is a code, such as `DEM`. */
 const LONGEST_CODE = 3;
 
+/** As in `The Greens (WA)`. */
+const BRANCH = /(?<=\S)\s*\(.*/;
+
 /** Whatever seats are counted for: a bloc, a party that is in none, or the independents. */
 export type Holder = Pick<BlocOutlook, 'kind' | 'name' | 'party' | 'side' | 'color' | 'notUp'>;
 
@@ -60,7 +63,7 @@ function nameOf({ key, side }: Party, spellings: readonly string[]): string {
   const counts = rollups(
     (words.length > 0 ? words : spellings).toSorted(),
     ({ length }) => length,
-    (label) => label.trim(),
+    (label) => label.replace(BRANCH, '').trim(),
   );
   return greatest(counts, ([, count]) => count)![0];
 }

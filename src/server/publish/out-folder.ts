@@ -105,7 +105,9 @@ export class OutFolder {
     return this.#turns.take(MANIFEST, async () => {
       if (this.#isListed) return;
       this.#isListed = true;
-      const entries = [...this.#owned].sort(([a], [b]) => (a < b ? -1 : 1));
+      const entries = this.owned()
+        .sort()
+        .map((path) => [path, this.#owned.get(path)]);
       try {
         await this.#replace(MANIFEST, Buffer.from(JSON.stringify(Object.fromEntries(entries))));
       } catch (error) {

@@ -14,6 +14,8 @@ const REST_MS = 250;
 /** A chamber changes with each of its races, and is drawn anew each time. */
 const CHAMBER_REST_MS = 500;
 const FINISH_MS = 2000;
+const GIVE_WAY_MS = { map: 10_000, share: 20_000 };
+const GIVE_WAY_STEP_MS = 50;
 
 export interface PublisherOptions {
   /** False makes no new replays; those that are there and still true stay. */
@@ -36,8 +38,10 @@ export class Publisher {
   readonly #listed = new Map<string, RaceSummary>();
   readonly #written = new Map<string, Edition | undefined>();
   readonly #turns = new Turns();
+  readonly #extras = new Turns();
   readonly #unfilled = new Set<string>();
   readonly #replays = { made: 0, wanted: 0 };
+  #racesBehind = 0;
   #copied: Promise<void> | undefined;
   #unfollow: (() => void) | undefined;
 
@@ -84,6 +88,7 @@ export class Publisher {
 
   stop(): void {
     this.#unfollow?.();
+    this.#unfollow = undefined;
     this.#chores.stop();
     this.#unfilled.clear();
   }
@@ -111,10 +116,8 @@ export class Publisher {
   #update(deskId?: string): void {
     const ids = this.#site.ids();
     const due = [...ids].filter(([id, of]) => of === (deskId ?? of) || !this.#editions.has(id));
-    const gone = this.#out
-      .owned()
-      .flatMap((path) => raceAt(path) ?? [])
-      .filter((id) => !ids.has(id));
+    const mayBeGone = deskId === undefined || !this.#site.desk.has(deskId);
+    const gone = mayBeGone ? this.#published().filter((id) => !ids.has(id)) : [];
     for (const id of new Set([...due.map(([id]) => id), ...gone])) {
       this.#chores.ask(`race ${id}`, () => this.#writeRace(id), REST_MS);
     }
@@ -122,8 +125,24 @@ export class Publisher {
     this.#chores.ask('chambers', () => this.#writeChambers(), CHAMBER_REST_MS);
   }
 
+  #published(): string[] {
+    return this.#out.owned().flatMap((path) => raceAt(path) ?? []);
+  }
+
   async #writeRace(id: string): Promise<void> {
-    return this.#turns.take(id, async () => this.#takeIn(id, await this.#site.edition(id)));
+    this.#racesBehind++;
+    return this.#turns
+      .take(id, async () => this.#takeIn(id, await this.#site.edition(id)))
+      .finally(() => this.#racesBehind--);
+  }
+
+  /** Maps and pictures take turns, and give way for a while to any race whose figures are yet to be written. */
+  #afterFigures(kind: keyof typeof GIVE_WAY_MS, task: () => Promise<void>): Promise<void> {
+    const due = Date.now() + GIVE_WAY_MS[kind];
+    return this.#extras.take(kind, async () => {
+      while (this.#racesBehind > 0 && Date.now() < due && this.#unfollow) await sleep(GIVE_WAY_STEP_MS);
+      if (this.#unfollow) await task();
+    });
   }
 
   async #takeIn(id: string, edition: Edition | undefined): Promise<void> {
@@ -153,8 +172,8 @@ export class Publisher {
     const template = await this.#template();
     await this.#out.write(paths.oembed, oembed(id, synopsis, this.#site.url));
     await this.#out.write(paths.page, racePage(template, id, synopsis, this.#site.url));
-    this.#chores.ask(`map ${id}`, () => this.#writeMap(id), REST_MS);
-    this.#chores.ask(`share ${id}`, () => this.#writeShare(id), REST_MS);
+    this.#chores.ask(`map ${id}`, () => this.#afterFigures('map', () => this.#writeMap(id)), REST_MS);
+    this.#chores.ask(`share ${id}`, () => this.#afterFigures('share', () => this.#writeShare(id)), REST_MS);
     this.#chores.ask(`replay ${id}`, () => this.#writeReplay(id));
   }
 

@@ -5,6 +5,7 @@ import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import { type Face, layOutShare, type Mark, SHAPES } from '../../charts/share/share-layout.ts';
 import type { Synopsis } from '../../charts/share/synopsis.ts';
 import { escapeMarkup } from './markup.ts';
+import { pngOf } from './png.ts';
 import { SHARE_FILES } from './share-files.ts';
 
 const MEASURED_AT = 100;
@@ -13,6 +14,10 @@ const FACES: Readonly<Record<Face, string>> = {
   bold: 'font-family="Libre Franklin" font-weight="700"',
   serif: `font-family="'Source Serif 4'" font-weight="600"`,
 };
+
+/** Names and headings recur from one picture to the next, and measuring each costs a drawing. */
+const widths = new Map<string, number>();
+const MOST_WIDTHS = 10_000;
 
 let loading: Promise<Record<Face, Uint8Array>> | undefined;
 
@@ -27,7 +32,7 @@ export async function drawShare(synopsis: Synopsis): Promise<Uint8Array> {
       drawing.free();
     }
   };
-  const widths = new Map<string, number>();
+  if (widths.size > MOST_WIDTHS) widths.clear();
   const measure = (text: string, face: Face, size: number): number => {
     const svg = svgOf([
       { text, x: 0, y: MEASURED_AT, face, size: MEASURED_AT, fill: '#000', anchor: 'start' },
@@ -41,7 +46,7 @@ export async function drawShare(synopsis: Synopsis): Promise<Uint8Array> {
   };
   return drawn(svgOf(layOutShare(synopsis, 'link', measure)), (drawing) => {
     const image = drawing.render();
-    const png = image.asPng();
+    const png = pngOf(image.pixels, image.width, image.height);
     image.free();
     return png;
   });

@@ -250,7 +250,7 @@ describe('an upload for the whole election', { timeout: 120_000 }, () => {
 });
 
 it.each([
-  [{ rehearsal: 'a.json' }, 'a rehearsal is of one race'],
+  [{ rehearsal: 'a.json', contest: 'Mayor' }, 'name the contests by race'],
   [{ folder: 'in', mode: 'replace', contest: 'Mayor' }, 'name the contests by race'],
   [{ folder: 'in', mode: 'replace', contests: { major: 'Mayor' } }, 'no race has the id "major"'],
   [{ folder: 'in', mode: 'replace', id: 'own' }, 'a source of the race "mayor" goes by "own" too'],
