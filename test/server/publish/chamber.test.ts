@@ -3,19 +3,23 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { builtCommand } from '../../../e2e/serve.ts';
-import { ALL_IN, mediaFeed, NIGHT } from '../../formats/offices/media-feed.ts';
+import { mediaFeed, NIGHT } from '../../formats/offices/media-feed.ts';
 import { desk, folderWith } from '../night.ts';
 
 const SOON = { timeout: 30_000, interval: 100 };
 const run = (...args) => spawnSync(process.execPath, [builtCommand, ...args], { encoding: 'utf8' });
 const read = (out, path) => readFileSync(join(out, path), 'utf8');
 
-/** Labor wins Ash and Elm, and the Liberals win Oak. */
-const LIBERAL = { first: [300, 520, 150, 0, 30], pair: [390, 580] };
+/** Three booths and the postal votes, each a little larger than the last. */
+const returnsOf = (labor, liberal) =>
+  [0, 1, 2, 3].map((n) => ({
+    first: [labor + n, liberal + n, 150, 0, 30],
+    pair: [labor + n + 100, liberal + n + 50],
+  }));
 const SEATS = [
-  { name: 'Ash', returns: ALL_IN },
-  { name: 'Elm', returns: ALL_IN },
-  { name: 'Oak', returns: [LIBERAL, LIBERAL, LIBERAL, LIBERAL] },
+  { name: 'Ash', returns: returnsOf(450, 350) },
+  { name: 'Elm', returns: returnsOf(430, 370) },
+  { name: 'Oak', returns: returnsOf(300, 520) },
 ];
 
 test('an Australian count rehearses through the desk to a published chamber', async () => {
