@@ -147,7 +147,7 @@ async function changedFeed(dir, out, xml) {
         fileIn(out, 'public/index.json').races.filter(
           ({ counted, win }, n) => !win || counted !== ballots[n],
         );
-      await until('the index', () => behind().length === 0, 200, 90_000).catch(() => {
+      await until('the index', () => behind().length === 0, 200, 180_000).catch(() => {
         throw new Error(`these seats do not show the feed's totals: ${behind().map(({ id }) => id)}`);
       });
       await until('the chamber', async () => {

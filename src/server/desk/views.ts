@@ -120,14 +120,21 @@ export class Views {
   }
 
   /** As `published`, but in its turn and without waiting for history. The caller chooses when to bear the cost. */
-  async toPublish(id: string): Promise<() => { race: Race; published: PublishedRace; complete: boolean }> {
+  async toPublish(
+    id: string,
+  ): Promise<() => { settled: Settled; published: PublishedRace; complete: boolean }> {
     const settled = await this.#forecasts.current(id, false);
     if (!settled) throw new Refusal(503, `The race "${id}" cannot be shown just now.`);
     return () => ({
-      race: settled.race,
+      settled,
       published: publishedRace(settled.race, this.#presentation(id, settled)),
       complete: this.#forecasts.latest(id) === settled && this.#forecasts.isComplete(id),
     });
+  }
+
+  /** Other races may move a race's forecast while it stays as it is. */
+  isCurrent(settled: Settled): boolean {
+    return this.#forecasts.latest(settled.race.id) === settled && this.#forecasts.isCurrent(settled.race.id);
   }
 
   /** With all that was acknowledged before the call. */

@@ -11,10 +11,8 @@ import type { Edition, Site } from './site.ts';
 
 /** However fast the drops come, a file is rewritten no more often than this. */
 const REST_MS = 250;
-/** A chamber changes with each of its races, and is drawn anew each time. */
-const CHAMBER_REST_MS = 500;
 const FINISH_MS = 2000;
-const GIVE_WAY_MS = { map: 10_000, share: 20_000 };
+const GIVE_WAY_MS = { chambers: 2000, map: 10_000, share: 20_000 };
 const GIVE_WAY_STEP_MS = 50;
 
 export interface PublisherOptions {
@@ -122,7 +120,7 @@ export class Publisher {
       this.#chores.ask(`race ${id}`, () => this.#writeRace(id), REST_MS);
     }
     if (deskId === undefined) this.#chores.ask('index', () => this.#writeIndex(), REST_MS);
-    this.#chores.ask('chambers', () => this.#writeChambers(), CHAMBER_REST_MS);
+    this.#chores.ask('chambers', () => this.#afterFigures('chambers', () => this.#writeChambers()), REST_MS);
   }
 
   #published(): string[] {
@@ -136,7 +134,7 @@ export class Publisher {
       .finally(() => this.#racesBehind--);
   }
 
-  /** Maps and pictures take turns, and give way for a while to any race whose figures are yet to be written. */
+  /** What is made from the races takes turns, and gives way for a while to any race whose figures are yet to be written. */
   #afterFigures(kind: keyof typeof GIVE_WAY_MS, task: () => Promise<void>): Promise<void> {
     const due = Date.now() + GIVE_WAY_MS[kind];
     return this.#extras.take(kind, async () => {

@@ -10,7 +10,7 @@ import type { Count } from '../../election/count.ts';
 import type { Desk } from '../desk/desk.ts';
 import type { MapFiles } from '../desk/maps.ts';
 import { Turns } from '../desk/turns.ts';
-import { countAt } from '../desk/forecasts.ts';
+import { countAt, type Settled } from '../desk/forecasts.ts';
 import { WorkerPool } from '../desk/worker-pool.ts';
 import { type BuiltSite, readBuiltSite } from './built-site.ts';
 import { compactRace, thinned } from './compact.ts';
@@ -52,7 +52,7 @@ export class Site {
   readonly desk: Desk;
   readonly forward = new Forward();
   readonly #options: SiteOptions;
-  readonly #editions = new Map<string, Edition & { readonly election: unknown }>();
+  readonly #editions = new Map<string, Edition & { readonly election: unknown; readonly settled: Settled }>();
   readonly #turns = new Turns();
   /** Apart from the replays' threads, so that a picture never waits for one. */
   readonly #painter = new WorkerPool(1);
@@ -89,18 +89,29 @@ export class Site {
       const { election } = this.desk;
       const last = this.#editions.get(id);
       const mapKey = this.desk.maps.of(deskId)?.key;
-      const isCurrent = last?.race === this.desk.raceOf(deskId) && last.election === election;
+      const isCurrent = last && this.desk.views.isCurrent(last.settled) && last.election === election;
       if (isCurrent && last.complete && last.mapKey === mapKey) return last;
       const present = await this.desk.views.toPublish(deskId);
       // One race to a turn of the event loop, however many changed together.
       await this.#turns.take('', breathe);
-      const { race, complete, published: whole } = present();
+      const { settled, complete, published: whole } = present();
+      const { race } = settled;
       const byPlace = mapKey !== undefined || countOf(race).units.some(({ point }) => point);
       const compact = { ...compactRace({ ...whole, id }), ...(byPlace && { byPlace }) };
       const published = this.forward.date(racePaths(id).json, compact);
       const hasReplay = isReplayable(published);
       const [json, synopsis] = [JSON.stringify(published), synopsisOf(published, STATIC_TELLING)];
-      this.#editions.set(id, { race, published, json, synopsis, complete, hasReplay, mapKey, election });
+      this.#editions.set(id, {
+        race,
+        published,
+        json,
+        synopsis,
+        complete,
+        hasReplay,
+        mapKey,
+        election,
+        settled,
+      });
       return this.#editions.get(id);
     });
   }

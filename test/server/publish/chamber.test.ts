@@ -78,6 +78,31 @@ test('an Australian count rehearses through the desk to a published chamber', as
   expect((await server.send('GET', '/public/chambers/house.json')).status).toBe(404);
 });
 
+test('a seat that only the others have moved is published again', async () => {
+  const out = folderWith({});
+  const candidates = (name) =>
+    ['Labor', 'Liberal', undefined].map((party, at) => ({
+      name: `${['ALDER', 'BIRCH', 'CEDAR'][at]}, ${name}`,
+      party,
+    }));
+  const races = ['Ash', 'Elm'].map((name) => ({
+    contest: name,
+    rules: 'australia',
+    candidates: candidates(name),
+  }));
+  const server = await desk(folderWith({ 'election.json': { out, races } }));
+  const chance = () => Object.values(JSON.parse(read(out, 'public/races/elm.json')).win ?? {})[0];
+  await server.call('POST', '/api/drops?name=feed.xml', mediaFeed([{ name: 'Ash' }, { name: 'Elm' }]));
+  await expect.poll(chance, SOON).toBeGreaterThan(0);
+  const before = chance();
+  await server.post(
+    'ash',
+    mediaFeed([{ name: 'Ash', returns: returnsOf(200, 620).slice(0, 2) }]),
+    '?name=ash.xml',
+  );
+  await expect.poll(chance, SOON).toBeLessThan(before - 0.05);
+});
+
 test('forecast --all ends with the chamber only when asked', () => {
   const feed = join(
     folderWith({ 'feed.xml': mediaFeed(SEATS.map(({ name }) => ({ name, returns: NIGHT }))) }),
