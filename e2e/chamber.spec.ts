@@ -27,7 +27,7 @@ test('an editor sets up a council, and readers get it in an embed and on a page'
   await button(editor, 'Add a bloc').click();
   await editor.getByLabel('Name', { exact: true }).fill('Left');
   await editor.getByLabel('Parties').fill('Democratic; Independent');
-  await button(editor, 'Add a holder').click();
+  await button(editor, 'Add a party').click();
   await editor.getByLabel('Bloc or party').fill('Republican');
   await editor.getByLabel('Seats', { exact: true }).fill('2');
   await button(editor, 'Save the chamber').click();

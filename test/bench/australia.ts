@@ -28,7 +28,6 @@ export default async function australia() {
   });
   const xml = strFromU8(Object.values(files)[0]);
   for (const section of [changedFeed, rehearsal]) {
-    if (process.env.ONLY && process.env.ONLY !== section.name) continue;
     const dir = mkdtempSync(join(tmpdir(), 'needle-'));
     const out = mkdtempSync(join(tmpdir(), 'needle-site-'));
     try {
@@ -41,7 +40,7 @@ export default async function australia() {
 }
 
 async function desk(args) {
-  const server = await serve(args, { NEEDLE_TOKEN: 'bench' }, process.env.WRAP?.split(' '));
+  const server = await serve(args, { NEEDLE_TOKEN: 'bench' });
   const call = async (path, body = undefined) => {
     const response = await fetch(server.url + path, { method: body ? 'POST' : 'GET', headers, body });
     if (!response.ok) throw new Error(`${path}: ${await response.text()}`);
@@ -202,18 +201,10 @@ async function rehearsal(dir, out, xml) {
       async () => {
         const { races } = await server.call('/api/desk');
         held = races.filter((race) => race.held > 0).length;
-        if (process.env.ONLY) console.log(held, races.filter(({ status }) => status !== 'counting').length);
         return races.every((race) => race.status !== 'counting' || race.held > 0);
       },
       2000,
     );
-    if (process.env.ONLY)
-      for (const race of (await server.call('/api/desk')).races)
-        if (race.held)
-          console.log(
-            race.id,
-            JSON.stringify((await server.call(`/api/races/${race.id}`)).held.map((h) => h.holds)),
-          );
     report({ name: '2019 rehearsed in 4 drops a seat: seats with a hold', value: held, unit: '', atMost: 0 });
     const forecast = await server.call('/public/chambers/house.json');
     report({

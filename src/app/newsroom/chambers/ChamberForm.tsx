@@ -91,7 +91,7 @@ export function ChamberForm({ choices, saved, onClose }: ChamberFormProps): Reac
       <Rows
         legend="Seats not up for election"
         about="By bloc or party. Write “Independent” for members with neither."
-        noun="holder"
+        noun="party"
         fields={{
           name: { label: 'Bloc or party', required: true },
           seats: { label: 'Seats', required: true, type: 'number', min: 0 },

@@ -60,7 +60,7 @@ function Chambers(): ReactNode {
         <>
           {choices.chambers.length === 0 && <Notice>No chamber is set up.</Notice>}
           <Allowed needs="owner">
-            <p>
+            <p className="chamber-start">
               <button type="button" className="button" onClick={(): void => edit('new')}>
                 Set up a chamber
               </button>
