@@ -15,7 +15,7 @@ export class ChamberReport {
 
   add(input: ForecastInput, forecast: Forecast): void {
     if (input.format === 'count/1') this.#counts.push(input);
-    const { id, contest, candidates } = input;
+    const { id = 'table', contest = id, candidates } = input;
     this.#seats.push(
       input.format === 'count/1' ? seatOf({ count: input, forecast }) : { id, contest, candidates, forecast },
     );
