@@ -3,7 +3,8 @@ import { NeedleFigure, type NeedleOptions } from '../needle/NeedleFigure.tsx';
 import { Standings } from '../standings/Standings.tsx';
 import { MarginFigure } from './figures.tsx';
 import { Panel } from './Panel.tsx';
-import type { RaceMoment } from './race-moment.ts';
+import { pairOnShow, type RaceMoment } from './race-moment.ts';
+import { TwoCandidate } from '../standings/TwoCandidate.tsx';
 
 export interface LeadSlots {
   /** Under the votes and chances. */
@@ -22,16 +23,25 @@ export function RaceLead({
   steady = false,
 }: LeadSlots & { readonly race: RaceMoment }): ReactNode {
   const { field, forecast, tabulation, showing } = race;
+  // A forecast from the last election has its margin to show, and as yet no line.
+  const isUnbegun = race.swings?.fromPast && race.history.length === 0;
+  const pair = <TwoCandidate field={field} count={pairOnShow(race)} />;
   return (
     <Panel first hold={steady}>
       <div className="race-lead">
         <div className="race-votes">
-          <Standings {...{ field, forecast, tabulation, showing }} />
+          <Standings
+            {...{ field, forecast, tabulation, showing }}
+            swing={race.swings?.firstChoiceSwing}
+            abovePair={pairOnShow(race)?.complete}
+          />
+          {forecast && pair}
           {advice}
         </div>
         <div className="race-needle">
-          {forecast && needle !== false && <NeedleFigure {...race} {...needle} />}
+          {forecast && needle !== false && !isUnbegun && <NeedleFigure {...race} {...needle} />}
           <MarginFigure {...race} />
+          {!forecast && pair}
         </div>
       </div>
     </Panel>

@@ -29,16 +29,23 @@ export const RoundsChart = memo(function RoundsChart(props: RoundsChartProps): R
   const last = rounds.length - 1;
   const index = Math.min(chosen ?? last, last);
   const { bars, exhausted, continuing, half } = layOutRound(field, tabulation, index);
+  const showsExhausted = words.exhausts || rounds[last]!.exhausted > 0;
   const folded = foldedOut(field, bars);
   const colorOf = (id: string): string => (folded.has(id) ? OTHERS_COLOR : field.get(id).color);
   const track = ({ segments }: RoundBar, own: string, marked: boolean): ReactElement => (
     <span className="rounds-track">
-      {segments.map(({ from, votes, length }, i) => (
+      {segments.map(({ from, pooled, votes, length }, i) => (
         <span
           key={i}
-          title={words.rounds.source(from === null ? null : field.get(from).short, votes)}
+          title={words.rounds.source(
+            from === null ? null : pooled ? words.others(pooled) : field.get(from).short,
+            votes,
+          )}
           className={from !== null && folded.has(from) ? 'rounds-folded' : undefined}
-          style={{ width: cssPercent(length), background: from === null ? own : colorOf(from) }}
+          style={{
+            width: cssPercent(length),
+            background: from === null ? own : pooled ? OTHERS_COLOR : colorOf(from),
+          }}
         />
       ))}
       {marked && <i className="rounds-half" style={{ left: cssPercent(half) }} />}
@@ -98,16 +105,18 @@ export const RoundsChart = memo(function RoundsChart(props: RoundsChartProps): R
               {words.others(folded.size)}
             </span>
             <span className="rounds-track" />
-            <span className="rounds-votes">{PAGE_WORDS[words.language].outEarlier(final)}</span>
+            <span className="rounds-votes">{PAGE_WORDS[words.edition].outEarlier(final)}</span>
           </div>
         )}
-        <div className="rounds-row rounds-exhausted">
-          <span>{words.rounds.exhausted}</span>
-          {track(exhausted, OTHERS_COLOR, false)}
-          <span className="rounds-votes">
-            {votes(exhausted)} <strong />
-          </span>
-        </div>
+        {showsExhausted && (
+          <div className="rounds-row rounds-exhausted">
+            <span>{words.rounds.exhausted}</span>
+            {track(exhausted, OTHERS_COLOR, false)}
+            <span className="rounds-votes">
+              {votes(exhausted)} <strong />
+            </span>
+          </div>
+        )}
       </div>
       <p className="chart-note">
         {words.rounds.denominator(continuing, blank)} {words.rounds.majority}
@@ -120,7 +129,9 @@ export const RoundsChart = memo(function RoundsChart(props: RoundsChartProps): R
             field.get(id).name,
             ...rounds.map(({ tally }) => (Object.hasOwn(tally, id) ? words.integer(tally[id]!) : '')),
           ]),
-          [words.rounds.exhausted, ...rounds.map((round) => words.integer(round.exhausted))],
+          ...(showsExhausted
+            ? [[words.rounds.exhausted, ...rounds.map((round) => words.integer(round.exhausted))]]
+            : []),
         ]}
       />
     </div>

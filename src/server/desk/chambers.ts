@@ -14,7 +14,7 @@ export interface Shown {
   shown(race: Race): Presented;
 }
 
-interface Member extends Pick<PublishedChamber, 'test' | 'simulated' | 'source' | 'updatedAt'> {
+interface Member extends Pick<PublishedChamber, 'test' | 'simulated' | 'source' | 'dialect' | 'updatedAt'> {
   readonly race: Race;
   readonly seat: Seat;
   readonly isCounting: boolean;
@@ -30,6 +30,7 @@ export class Chambers {
     const last = this.#drawn.get(setup);
     if (last?.members.every((member, at) => member === members[at])) return last.chamber;
     const source = [...new Set(members.flatMap((member) => member.source || []))].join('; ');
+    const { dialect } = members[0]!;
     const chamber = {
       ...forecastChamber(
         setup,
@@ -39,6 +40,7 @@ export class Chambers {
       simulated: members.some(({ simulated }) => simulated),
       counting: members.some(({ isCounting }) => isCounting),
       ...(source && { source }),
+      ...(members.every((member) => member.dialect === dialect) && dialect && { dialect }),
       updatedAt: new Date(Math.max(...members.map(({ updatedAt }) => Date.parse(updatedAt)))).toISOString(),
     };
     this.#drawn.set(setup, { members, chamber });
@@ -48,7 +50,7 @@ export class Chambers {
   #member({ race, settled, shown }: Shown): Member {
     const known = this.#members.get(settled);
     if (known?.race === race) return known;
-    const { status, winner, call, paused, test, simulated, source, updatedAt } = shown(race).summary;
+    const { status, winner, call, paused, test, simulated, source, dialect, updatedAt } = shown(race).summary;
     const called = winner ?? call?.candidate;
     // A forecast from behind a pause is of votes that readers were not to see.
     const isHidden = paused || settled.race.paused || status === 'certified';
@@ -58,7 +60,16 @@ export class Chambers {
         : { count: countOf(race), called, certified: winner !== undefined },
       settled.tabulation,
     );
-    const member = { race, seat, isCounting: status === 'counting', test, simulated, source, updatedAt };
+    const member = {
+      race,
+      seat,
+      isCounting: status === 'counting',
+      test,
+      simulated,
+      source,
+      dialect,
+      updatedAt,
+    };
     this.#members.set(settled, member);
     return member;
   }
