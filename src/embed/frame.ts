@@ -28,8 +28,8 @@ export interface Subject<Content> {
   readonly once?: boolean;
   /** Joins the guide to reading. */
   readonly guide?: Passage;
-  /** The race whose page the view links to, when it is embedded. */
-  readonly race?: string;
+  /** The page that the view links to, when it is embedded. */
+  readonly fullPage?: string;
   readonly body: HTMLElement;
   heading(content: Content): Heading;
   draw(content: Content): void;
@@ -50,9 +50,9 @@ export function present<Content extends object>(page: Page, subject: Subject<Con
   const warning = html('p', 'stale');
   const method = siteAnchor(page, 'method.html', text.method);
   const links = [
-    subject.race &&
+    subject.fullPage &&
       document.body.matches('.embed') &&
-      siteAnchor(page, racePath(subject.race), text.fullResults),
+      siteAnchor(page, subject.fullPage, text.fullResults),
     showsForecast(options) && method,
   ];
   const howToRead = html('details', {});
@@ -106,6 +106,8 @@ function guide({ text, options }: Page, extra?: Passage): Child[] {
 }
 
 export const racePath = (id: string): string => `races/${encodeURIComponent(id)}/index.html`;
+
+export const chamberPath = (id: string): string => `chambers/${encodeURIComponent(id)}/index.html`;
 
 /** A link to another page of the site, which leaves the frame if there is one. */
 export function siteAnchor(page: Page, path: string, label: string): HTMLAnchorElement {

@@ -19,6 +19,7 @@ import type { ContestImport, Imported } from '../../formats/import-types.ts';
 import { at } from '../../formats/schema.ts';
 import { turnoutSentence } from '../../words/en-past.ts';
 import { namesById } from '../../words/names.ts';
+import { ChamberReport } from '../chamber-report.ts';
 import { columns } from '../columns.ts';
 import { percent } from '../figures.ts';
 import { describeInsight, describeTwoCandidate, signed } from '../insight.ts';
@@ -51,6 +52,7 @@ import { en } from '../../words/en.ts';
 
 interface Flags extends ForecastOptions, ImportFlags, PastFlags, Scenario, TransferFlags {
   readonly all?: boolean;
+  readonly chamber?: boolean;
   readonly together?: boolean;
   readonly json?: boolean;
 }
@@ -61,6 +63,7 @@ export function define(command: Command): void {
     .argument('<file...>', 'files, folders or zips, a contest each')
     .option('--together', 'the files make one contest')
     .option('--all', 'every single-winner contest in the files, one after another')
+    .option('--chamber', 'end with the seats by party, taking the contests for a whole chamber')
     .addOption(modelOption())
     .option('--expected <ballots>', "the expected total, in place of the file's", wholeNumber(0, 1e10))
     .addOption(leanOption())
@@ -76,6 +79,7 @@ export function define(command: Command): void {
 async function run(files: readonly string[], flags: Flags): Promise<void> {
   const reading = await readOptions(flags);
   const recall = await readRecall(flags);
+  const seats = flags.chamber ? new ChamberReport() : undefined;
   let printed = 0;
   const show = (lines: readonly string[]): Promise<void> =>
     print(...(printed++ > 0 && !flags.json ? [''] : []), ...lines);
@@ -84,17 +88,19 @@ async function run(files: readonly string[], flags: Flags): Promise<void> {
     if (!flags.all) {
       const imported = await readContest(paths, reading);
       const elsewhere = await toldByTheRest(imported, paths, reading);
-      await show(report(imported, file, { ...flags, elsewhere }, recall));
+      await show(report(imported, file, { ...flags, elsewhere }, recall, seats));
       continue;
     }
     const contests = await readContests(paths, reading);
     const told = swingsAmong(contests, reading);
     for (const [race, each] of contests.entries()) {
-      const lines = reportOrPassOver(each, file, reading, { ...flags, elsewhere: told(race) }, recall);
+      const lines = reportOrPassOver(each, file, reading, { ...flags, elsewhere: told(race) }, recall, seats);
       if (lines) await show(lines);
+      else seats?.addUnread(each.contest.name);
     }
   }
   if (printed === 0) throw new InputError(`${placeOf(files)}: no contest in it can be forecast`);
+  if (seats) await show(seats.lines(flags));
 }
 
 /** A contest that is passed over tells the others nothing. */
@@ -135,12 +141,13 @@ function reportOrPassOver(
   reading: ReadOptions,
   flags: Flags,
   recall: Recall,
+  seats?: ChamberReport,
 ): string[] | undefined {
   const place = `${file}: ${each.contest.name}`;
   try {
     const imported = accepted(each, reading);
     describeRemarks(imported, place).forEach(warn);
-    return report(imported, place, flags, recall);
+    return report(imported, place, flags, recall, seats);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const cause = error.message.replace(`${place}: `, '').replace(`${file}: `, '');
@@ -150,7 +157,13 @@ function reportOrPassOver(
 }
 
 /** One contest's forecast, as the lines to print. Its warnings go to standard error. */
-function report(imported: Imported, place: string, flags: Flags, recall: Recall): string[] {
+function report(
+  imported: Imported,
+  place: string,
+  flags: Flags,
+  recall: Recall,
+  seats?: ChamberReport,
+): string[] {
   const {
     transfer,
     pact,
@@ -159,6 +172,7 @@ function report(imported: Imported, place: string, flags: Flags, recall: Recall)
     json,
     all,
     together: _,
+    chamber: _chamber,
     lean,
     more,
     ...plain
@@ -170,6 +184,7 @@ function report(imported: Imported, place: string, flags: Flags, recall: Recall)
   const result = at(place, () =>
     forecast(withTransfers(input, { transfer, pact, endorse, oppose }, options.model), options),
   );
+  seats?.add(input, result);
   const caveats = count ? caveatsOf(count) : [];
   for (const warning of result.warnings ?? [])
     warn(`warning: ${place}: ${warning}${caveats.includes(warning) ? ` ${IF_FINISHED}` : ''}`);

@@ -5,13 +5,15 @@ import { InputError } from '../../election/input-error.ts';
 import { Turns } from '../desk/turns.ts';
 import { Chores } from './chores.ts';
 import type { OutFolder } from './out-folder.ts';
-import { indexPage, oembed, racePage } from './pages.ts';
-import { digest, INDEX_JSON, INDEX_PAGE, raceAt, racePaths } from './paths.ts';
+import { chamberFiles, indexPage, oembed, racePage } from './pages.ts';
+import { chamberAt, chamberPaths, digest, INDEX_JSON, INDEX_PAGE, raceAt, racePaths } from './paths.ts';
 import type { Edition, Site } from './site.ts';
 
 /** However fast the drops come, a file is rewritten no more often than this. */
 const REST_MS = 250;
 const FINISH_MS = 2000;
+const GIVE_WAY_MS = { chambers: 2000, map: 10_000, share: 20_000 };
+const GIVE_WAY_STEP_MS = 50;
 
 export interface PublisherOptions {
   /** False makes no new replays; those that are there and still true stay. */
@@ -34,8 +36,10 @@ export class Publisher {
   readonly #listed = new Map<string, RaceSummary>();
   readonly #written = new Map<string, Edition | undefined>();
   readonly #turns = new Turns();
+  readonly #extras = new Turns();
   readonly #unfilled = new Set<string>();
   readonly #replays = { made: 0, wanted: 0 };
+  #racesBehind = 0;
   #copied: Promise<void> | undefined;
   #unfollow: (() => void) | undefined;
 
@@ -75,18 +79,20 @@ export class Publisher {
   /** Stops, once the figures that were acknowledged are written or have had a moment to be. */
   async finish(): Promise<void> {
     const written = [...this.#site.ids().keys()].map((id) => this.#writeRace(id));
-    const last = Promise.all(written).then(() => this.#writeIndex());
+    const last = Promise.all([...written, this.#writeChambers()]).then(() => this.#writeIndex());
     await Promise.race([last.catch(() => undefined), sleep(FINISH_MS, undefined, { ref: false })]);
     this.stop();
   }
 
   stop(): void {
     this.#unfollow?.();
+    this.#unfollow = undefined;
     this.#chores.stop();
     this.#unfilled.clear();
   }
 
   async #recall(): Promise<void> {
+    for (const { id } of this.#site.desk.views.chambers()) await this.#recalled(chamberPaths(id).json);
     const index = await this.#recalled<PublishedIndex>(INDEX_JSON);
     for (const id of this.#site.ids().keys()) {
       const race = await this.#recalled<PublishedRace>(racePaths(id).json);
@@ -108,15 +114,33 @@ export class Publisher {
   #update(deskId?: string): void {
     const ids = this.#site.ids();
     const due = [...ids].filter(([id, of]) => of === (deskId ?? of) || !this.#editions.has(id));
-    const gone = this.#out.owned().flatMap((path) => (ids.has(raceAt(path)!) ? [] : raceAt(path)!));
+    const mayBeGone = deskId === undefined || !this.#site.desk.has(deskId);
+    const gone = mayBeGone ? this.#published().filter((id) => !ids.has(id)) : [];
     for (const id of new Set([...due.map(([id]) => id), ...gone])) {
       this.#chores.ask(`race ${id}`, () => this.#writeRace(id), REST_MS);
     }
     if (deskId === undefined) this.#chores.ask('index', () => this.#writeIndex(), REST_MS);
+    this.#chores.ask('chambers', () => this.#afterFigures('chambers', () => this.#writeChambers()), REST_MS);
+  }
+
+  #published(): string[] {
+    return this.#out.owned().flatMap((path) => raceAt(path) ?? []);
   }
 
   async #writeRace(id: string): Promise<void> {
-    return this.#turns.take(id, async () => this.#takeIn(id, await this.#site.edition(id)));
+    this.#racesBehind++;
+    return this.#turns
+      .take(id, async () => this.#takeIn(id, await this.#site.edition(id)))
+      .finally(() => this.#racesBehind--);
+  }
+
+  /** What is made from the races takes turns, and gives way for a while to any race whose figures are yet to be written. */
+  #afterFigures(kind: keyof typeof GIVE_WAY_MS, task: () => Promise<void>): Promise<void> {
+    const due = Date.now() + GIVE_WAY_MS[kind];
+    return this.#extras.take(kind, async () => {
+      while (this.#racesBehind > 0 && Date.now() < due && this.#unfollow) await sleep(GIVE_WAY_STEP_MS);
+      if (this.#unfollow) await task();
+    });
   }
 
   async #takeIn(id: string, edition: Edition | undefined): Promise<void> {
@@ -127,7 +151,7 @@ export class Publisher {
     else {
       this.#editions.delete(id);
       this.#listed.delete(id);
-      await this.#out.removeRace(id);
+      await this.#out.removeAll(racePaths(id));
     }
     this.#written.set(id, edition);
     this.#chores.ask('index', () => this.#writeIndex(), REST_MS);
@@ -146,8 +170,8 @@ export class Publisher {
     const template = await this.#template();
     await this.#out.write(paths.oembed, oembed(id, synopsis, this.#site.url));
     await this.#out.write(paths.page, racePage(template, id, synopsis, this.#site.url));
-    this.#chores.ask(`map ${id}`, () => this.#writeMap(id), REST_MS);
-    this.#chores.ask(`share ${id}`, () => this.#writeShare(id), REST_MS);
+    this.#chores.ask(`map ${id}`, () => this.#afterFigures('map', () => this.#writeMap(id)), REST_MS);
+    this.#chores.ask(`share ${id}`, () => this.#afterFigures('share', () => this.#writeShare(id)), REST_MS);
     this.#chores.ask(`replay ${id}`, () => this.#writeReplay(id));
   }
 
@@ -157,6 +181,21 @@ export class Publisher {
     const index = this.#site.indexOf(ids.flatMap((id) => this.#listed.get(id) ?? []));
     await this.#out.write(INDEX_JSON, JSON.stringify(index));
     await this.#out.write(INDEX_PAGE, indexPage(await this.#template(), index, this.#site.url));
+  }
+
+  async #writeChambers(): Promise<void> {
+    const ids = new Set([
+      ...this.#site.desk.views.chambers().map(({ id }) => id),
+      ...this.#out.owned().flatMap((path) => chamberAt(path) ?? []),
+    ]);
+    for (const id of ids) {
+      await this.#turns.take(chamberPaths(id).json, async () => {
+        const chamber = await this.#site.chamber(id);
+        if (!chamber) return this.#out.removeAll(chamberPaths(id));
+        for (const [path, content] of chamberFiles(await this.#template(), chamber, this.#site.url))
+          await this.#out.write(path, content);
+      });
+    }
   }
 
   /** The shapes go first, as the votes name the version of them to fetch. */

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { setImmediate as breathe } from 'node:timers/promises';
 import { type Synopsis, synopsisOf } from '../../charts/share/synopsis.ts';
 import { publishedIndex } from '../../desk/present.ts';
-import type { PublishedIndex, PublishedRace, RaceSummary } from '../../desk/published.ts';
+import type { PublishedChamber, PublishedIndex, PublishedRace, RaceSummary } from '../../desk/published.ts';
 import { historySteps } from '../../desk/history.ts';
 import { nightOf } from '../../desk/night.ts';
 import { countOf, type Race } from '../../desk/race.ts';
@@ -10,13 +10,13 @@ import type { Count } from '../../election/count.ts';
 import type { Desk } from '../desk/desk.ts';
 import type { MapFiles } from '../desk/maps.ts';
 import { Turns } from '../desk/turns.ts';
-import { countAt } from '../desk/forecasts.ts';
+import { countAt, type Settled } from '../desk/forecasts.ts';
 import { WorkerPool } from '../desk/worker-pool.ts';
 import { type BuiltSite, readBuiltSite } from './built-site.ts';
 import { compactRace, thinned } from './compact.ts';
 import { Forward } from './forward.ts';
 import { STATIC_TELLING } from './pages.ts';
-import { INDEX_JSON, racePaths } from './paths.ts';
+import { chamberPaths, INDEX_JSON, racePaths } from './paths.ts';
 import { FEWEST_ARRIVALS, type ReplayRequest } from './replay.ts';
 import { siteIds } from './site-ids.ts';
 
@@ -52,7 +52,7 @@ export class Site {
   readonly desk: Desk;
   readonly forward = new Forward();
   readonly #options: SiteOptions;
-  readonly #editions = new Map<string, Edition & { readonly election: unknown }>();
+  readonly #editions = new Map<string, Edition & { readonly election: unknown; readonly settled: Settled }>();
   readonly #turns = new Turns();
   /** Apart from the replays' threads, so that a picture never waits for one. */
   readonly #painter = new WorkerPool(1);
@@ -89,25 +89,44 @@ export class Site {
       const { election } = this.desk;
       const last = this.#editions.get(id);
       const mapKey = this.desk.maps.of(deskId)?.key;
-      const isCurrent = last?.race === this.desk.raceOf(deskId) && last.election === election;
+      const isCurrent = last && this.desk.views.isCurrent(last.settled) && last.election === election;
       if (isCurrent && last.complete && last.mapKey === mapKey) return last;
       const present = await this.desk.views.toPublish(deskId);
       // One race to a turn of the event loop, however many changed together.
       await this.#turns.take('', breathe);
-      const { race, complete, published: whole } = present();
+      const { settled, complete, published: whole } = present();
+      const { race } = settled;
       const byPlace = mapKey !== undefined || countOf(race).units.some(({ point }) => point);
       const compact = { ...compactRace({ ...whole, id }), ...(byPlace && { byPlace }) };
       const published = this.forward.date(racePaths(id).json, compact);
       const hasReplay = isReplayable(published);
       const [json, synopsis] = [JSON.stringify(published), synopsisOf(published, STATIC_TELLING)];
-      this.#editions.set(id, { race, published, json, synopsis, complete, hasReplay, mapKey, election });
+      this.#editions.set(id, {
+        race,
+        published,
+        json,
+        synopsis,
+        complete,
+        hasReplay,
+        mapKey,
+        election,
+        settled,
+      });
       return this.#editions.get(id);
     });
   }
 
   indexOf(races: readonly RaceSummary[]): PublishedIndex {
-    const { title = 'Election night', test = false } = this.desk.election ?? {};
-    return this.forward.date(INDEX_JSON, publishedIndex({ title, test }, races));
+    return this.forward.date(INDEX_JSON, publishedIndex(this.desk.views.heading(), races));
+  }
+
+  /** Nothing if there is no such chamber. */
+  async chamber(id: string): Promise<PublishedChamber | undefined> {
+    const chamber = await this.desk.views.chamber(id);
+    if (!chamber) return undefined;
+    const onSite = new Map([...this.ids()].map(([siteId, deskId]) => [deskId, siteId]));
+    const seats = chamber.seats.map((seat) => ({ ...seat, race: onSite.get(seat.race)! }));
+    return this.forward.date(chamberPaths(id).json, { ...chamber, seats });
   }
 
   /** Nothing for a race with no boundaries and no points. */
