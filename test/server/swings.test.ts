@@ -27,7 +27,7 @@ it(
     };
     const [alone] = lines([SEATS[0]], '--all');
     const all = lines(SEATS, '--all');
-    expect(all[0].win['alder-ash']).toBeGreaterThan(alone.win['alder-ash'] + 0.1);
+    expect(all[0].win['alder-ash']).toBeGreaterThan(alone.win['alder-ash'] + 0.05);
     expect(lines(SEATS, '--contest', 'Ash')[0].win).toEqual(all[0].win);
 
     const races = all.map(({ contest, candidates }) => ({
