@@ -106,6 +106,9 @@ export function familiesOf({ candidates, rules }: Pick<Count, 'candidates' | 'ru
   });
 }
 
+/** Of a family, or of a name that begins with one. */
+export const isMajor = (family: string): boolean => /^major-(left|right)\b/.test(family);
+
 /** 1 for the right, -1 for the left, and else 0. */
 export function sideOf(family: Family): number {
   if (family.endsWith('right')) return 1;

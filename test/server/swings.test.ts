@@ -6,8 +6,11 @@ import { builtCommand } from '../../e2e/serve.ts';
 import { mediaFeed } from '../formats/offices/media-feed.ts';
 import { desk, folderWith } from './night.ts';
 
-const TO_LABOR = { first: [520, 290, 140, 0, 50], pair: [600, 350] };
-const SEATS = [{ name: 'Ash' }, ...['Elm', 'Oak'].map((name) => ({ name, returns: [TO_LABOR, TO_LABOR] }))];
+const TO_LABOR = [
+  { first: [520, 290, 140, 0, 50], pair: [600, 350] },
+  { first: [505, 310, 150, 0, 41], pair: [590, 375] },
+];
+const SEATS = [{ name: 'Ash' }, ...['Elm', 'Oak'].map((name) => ({ name, returns: TO_LABOR }))];
 const until = (check) => vi.waitFor(check, { timeout: 20_000, interval: 50 });
 
 it(

@@ -1,6 +1,6 @@
 import { groups, mean } from 'd3-array';
 import type { Unit } from '../../election/count.ts';
-import { FAMILIES, sideOf } from '../../election/party.ts';
+import { FAMILIES, isMajor, sideOf } from '../../election/party.ts';
 import { seededRandom } from '../../election/random.ts';
 import {
   type FlowConstants,
@@ -316,10 +316,10 @@ function sharedVariances(
       swing: whole!.swing,
     })),
   );
-  const variances = (isMajor: boolean): number[] => {
+  const variances = (ofMajors: boolean): number[] => {
     const parties = groups(swings, ({ year, key }) => `${year} ${key}`)
       .map(([, own]) => own)
-      .filter((own) => own[0]!.key.startsWith('major') === isMajor && own.length >= FEWEST_SEATS);
+      .filter((own) => isMajor(own[0]!.key) === ofMajors && own.length >= FEWEST_SEATS);
     const centreOf = (own: typeof swings): number => mean(own, ({ swing }) => swing)!;
     const regional = parties.flatMap((all) =>
       groups(all, ({ region }) => region).flatMap(([, own]) => {
@@ -329,7 +329,7 @@ function sharedVariances(
       }),
     );
     // A root of a share of 0.4 moves by this part of its own error, once the shares are scaled to sum to 1.
-    const kept = isMajor ? 0.6 : 1;
+    const kept = ofMajors ? 0.6 : 1;
     return [mean(parties, (own) => centreOf(own) ** 2)!, mean(regional)!].map((variance) =>
       Number(((variance * (TAIL_FREEDOM - 2)) / TAIL_FREEDOM / kept).toPrecision(3)),
     );

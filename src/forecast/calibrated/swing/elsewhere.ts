@@ -1,4 +1,5 @@
 import { group, rollup } from 'd3-array';
+import { isMajor } from '../../../election/party.ts';
 import type { MatchedConstants } from '../constants.ts';
 import { addScaled, sum } from '../matrix.ts';
 import { type CarriedOver, carryOver, ownVariance, sharedMethodVariance, variability } from './carry-over.ts';
@@ -20,7 +21,7 @@ export interface SwingSeen {
 
 interface PartySeen {
   readonly key: string;
-  readonly whole?: Swing & { readonly exposure: Readonly<Record<string, number>> };
+  readonly whole?: Swing & { readonly exposure: readonly (readonly [method: string, part: number])[] };
   /** Against the day's polling places. `done` is the share of the method's ballots that is counted. */
   readonly methods?: readonly (Swing & { readonly method: string; readonly done: number })[];
 }
@@ -61,7 +62,7 @@ export function seenIn(
   );
   // An independent's surge takes from every party, and says nothing of them elsewhere.
   const surge = sum(candidates.map(({ key }, i) => (key ? 0 : swings[i]! ** 2)));
-  const exposure = Object.fromEntries([...carried.exposure].map(([method, part]) => [method, ahead * part]));
+  const exposure = [...carried.exposure].map(([method, part]) => [method, ahead * part] as const);
   const methods = methodSwings(matched, constants);
   const parties = candidates.flatMap(({ key }, i): PartySeen | [] => {
     if (!key) return [];
@@ -136,7 +137,7 @@ export function poolSwings(
 
 /** A party of which nothing is seen elsewhere. */
 export function unseen(key: string, { shared }: MatchedConstants): PartyElsewhere {
-  const [everywhere, regional] = key.startsWith('major')
+  const [everywhere, regional] = isMajor(key)
     ? [shared.major, shared.majorRegion]
     : [shared.minor, shared.minorRegion];
   return { swing: 0, variance: everywhere + regional, regional, methods: [] };
@@ -153,16 +154,21 @@ function pooled(
 ): PartyElsewhere {
   const methods = pooledMethods(reports);
   const { variance: both, regional } = unseen(key, constants);
-  const estimates = reports.map(({ whole, region: own }) => ({
-    ...whole!,
-    region: own,
-    swing: whole!.swing + sum(methods.map(({ method, swing }) => swing * (whole!.exposure[method] ?? 0))),
-  }));
-  const centre = meanOf(estimates).swing;
+  const ofMethod = new Map(methods.map((own) => [own.method, own]));
+  const exposures = new Map<string, number>();
+  const estimates = reports.map(({ whole, region: own }) => {
+    let { swing } = whole!;
+    for (const [method, part] of whole!.exposure) {
+      swing += part * (ofMethod.get(method)?.swing ?? 0);
+      exposures.set(method, (exposures.get(method) ?? 0) + part / whole!.variance);
+    }
+    return { swing, variance: whole!.variance, region: own };
+  });
+  const centre = meanOf(estimates);
   const steadied = estimates.map(({ swing, variance, region: own }) => ({
     swing,
     region: own,
-    variance: (OUTLIER_FREEDOM * variance + (swing - centre) ** 2) / (OUTLIER_FREEDOM + 1),
+    variance: (OUTLIER_FREEDOM * variance + (swing - centre.swing) ** 2) / (OUTLIER_FREEDOM + 1),
   }));
   const regions = rollup(steadied, meanOf, (estimate) => estimate.region);
   const apart = [...regions]
@@ -174,26 +180,14 @@ function pooled(
     { swing: wider.swing, variance: before },
     ...(regions.has(region) ? [regions.get(region)!] : []),
   ]);
-
-  const weights = estimates.map((estimate) => 1 / estimate.variance);
-  const named = new Set(estimates.flatMap(({ exposure }) => Object.keys(exposure)));
   return {
     ...rounded({ swing, variance }),
     regional: twoFigures((variance * regional) / before),
-    methods: [...named].sort().map((method) => {
-      const exposure =
-        sum(estimates.map((estimate, i) => weights[i]! * (estimate.exposure[method] ?? 0))) / sum(weights);
-      return {
-        method,
-        ...rounded(
-          methods.find((other) => other.method === method) ?? {
-            swing: 0,
-            variance: sharedMethodVariance(method),
-          },
-        ),
-        exposure: Math.round(50 * (1 - variance / both) * exposure) / 50 + 0,
-      };
-    }),
+    methods: [...exposures.keys()].sort().map((method) => ({
+      method,
+      ...rounded(ofMethod.get(method) ?? { swing: 0, variance: sharedMethodVariance(method) }),
+      exposure: Math.round(50 * (1 - variance / both) * exposures.get(method)! * centre.variance) / 50 + 0,
+    })),
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Family } from '../../../election/party.ts';
+import { type Family, isMajor } from '../../../election/party.ts';
 import type { ExpectationConstants } from '../constants.ts';
 import { normalised, sum } from '../matrix.ts';
 import type { Matched } from './matched.ts';
@@ -31,7 +31,7 @@ export function usualExpectation(
 }
 
 function newcomerShare(family: Family, constants: ExpectationConstants): number {
-  if (family.startsWith('major')) return constants.newMajor;
+  if (isMajor(family)) return constants.newMajor;
   return family === 'independent' ? constants.newIndependent : constants.newMinor;
 }
 
@@ -42,8 +42,7 @@ export function withSurges(
   constants: ExpectationConstants,
 ): Expectation[] {
   const surges = candidates.flatMap(({ family }, surging) => {
-    if (family.startsWith('major') || family === 'green' || usual.roots[surging]! >= constants.surge)
-      return [];
+    if (isMajor(family) || family === 'green' || usual.roots[surging]! >= constants.surge) return [];
     const scale = Math.sqrt((1 - constants.surge ** 2) / (1 - usual.roots[surging]! ** 2));
     return {
       chance: family === 'independent' ? constants.independentSurges : constants.partySurges,

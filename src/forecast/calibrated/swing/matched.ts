@@ -7,7 +7,7 @@ import {
   tallyTotal,
   type Unit,
 } from '../../../election/count.ts';
-import { familiesOf, type Family, partyOf } from '../../../election/party.ts';
+import { familiesOf, type Family, isMajor, partyOf } from '../../../election/party.ts';
 import { firstChoicesOf } from '../../../election/releases.ts';
 import { usualMethod } from '../../../election/vote-methods.ts';
 import type { Outstanding } from '../first-choices/outstanding.ts';
@@ -119,7 +119,7 @@ export function matchedOf(count: Count, { byUnit, unplaced }: Outstanding): Matc
 }
 
 function standingOf(party: string | undefined, family: Family, past: number): Standing {
-  const name = family.startsWith('major') ? family : partyOf(party)?.key;
+  const name = isMajor(family) ? family : partyOf(party)?.key;
   return { family, past, key: name && (past > 0 ? name : `${name}, new`) };
 }
 

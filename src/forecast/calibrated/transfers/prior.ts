@@ -1,3 +1,4 @@
+import { isMajor } from '../../../election/party.ts';
 import type { FlowConstants, TransferConstants } from '../constants.ts';
 import { sum } from '../matrix.ts';
 import type { Kinship } from './kinship.ts';
@@ -58,7 +59,7 @@ export function familySplit(
 ): AssumedSplit {
   const family = families![from]!;
   // A major party's voters follow its card, however strong the candidate that it names.
-  const strength = family.startsWith('major') ? 0 : constants.strength;
+  const strength = isMajor(family) ? 0 : constants.strength;
   const pulls = continuing.map((to) => shares[to]! ** strength * constants[`${family} to ${families![to]!}`]);
   return endorsed(
     { shares: [...pulls.map((pull) => pull / sum(pulls)), 0], weight: constants[`${family} weight`] },

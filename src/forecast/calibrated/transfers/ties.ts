@@ -1,7 +1,7 @@
 import { positionsById } from '../../../election/candidate.ts';
 import type { Count } from '../../../election/count.ts';
 import { requestsOf } from '../../../election/endorsement.ts';
-import { familiesOf, type Family, type Party, partyOf } from '../../../election/party.ts';
+import { familiesOf, type Family, isMajor, type Party, partyOf } from '../../../election/party.ts';
 
 /** How one candidate's party stands to another's. `none`: the same side, or no side or party is known. */
 export type PartyTie = 'same-party' | 'other-side' | 'none';
@@ -31,7 +31,7 @@ export function tiesOf({
   }
   const families = rules?.fullPreferential ? familiesOf({ candidates, rules }) : [];
   return {
-    ...(families.some((family) => family.startsWith('major')) && { families }),
+    ...(families.some((family) => isMajor(family)) && { families }),
     party: parties.map((own) => parties.map((other) => partyTie(own, other))),
     asked,
     allRanked: rules?.fullPreferential ?? false,
