@@ -5,9 +5,9 @@ import { basename, join, resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import type { Plugin } from 'vite';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
-import { cardBudget } from './.ci/card-budget.ts';
-import { declarations } from './.ci/declarations.ts';
-import { licences } from './.ci/licences.ts';
+import { cardBudget } from './src/build/card-budget.ts';
+import { declarations } from './src/build/declarations.ts';
+import { licences } from './src/build/licences.ts';
 import { SHARE_FILES } from './src/server/publish/share-files.ts';
 
 const dist = resolve(process.env.NEEDLE_DIST ?? 'dist');

@@ -1,7 +1,7 @@
 // Makes sure of a Chromium that starts: an installed one, else Playwright's download, else Debian's package.
 import { chromium } from '@playwright/test';
-import { chromiumLaunchOptions } from '../e2e/chromium.ts';
-import { attempt } from './setup.js';
+import { chromiumLaunchOptions } from '../../e2e/chromium.ts';
+import { attempt } from '../../src/build/setup.js';
 
 const DOWNLOAD_TIMEOUT = 180_000;
 

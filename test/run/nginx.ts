@@ -4,8 +4,8 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { installedNginx, NO_NGINX, UNPACKED_NGINX } from '../e2e/nginx.ts';
-import { attempt } from './setup.js';
+import { installedNginx, NO_NGINX, UNPACKED_NGINX } from '../../e2e/nginx.ts';
+import { attempt } from '../../src/build/setup.js';
 
 const DOWNLOAD_TIMEOUT = 90_000;
 

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { attempt, build, insist, install } from './setup.js';
+import { attempt, build, insist, install } from '../../src/build/setup.js';
 
 install();
 build();
-insist('npx tsx .ci/nginx.ts');
+insist('npx tsx test/run/nginx.ts');
 const unitTestsPassed = attempt('npx vitest run');
-insist('npx tsx .ci/browser.ts');
+insist('npx tsx test/run/chromium.ts');
 const browserTestsPassed = attempt('npx playwright test');
 
 const data = resolve(process.env.NEEDLE_DATA ?? '../shared');
