@@ -1,14 +1,15 @@
 import { chmodSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { availableParallelism } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import type { Plugin } from 'vite';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
+import { builtInRaces } from './src/build/built-in-races.ts';
 import { cardBudget } from './src/build/card-budget.ts';
 import { declarations } from './src/build/declarations.ts';
 import { licences } from './src/build/licences.ts';
 import { SHARE_FILES } from './src/server/publish/share-files.ts';
+import { unitTests } from './test/run/unit-tests.ts';
 
 const dist = resolve(process.env.NEEDLE_DIST ?? 'dist');
 const shareFiles = Object.values(SHARE_FILES).map((file) => createRequire(import.meta.url).resolve(file));
@@ -20,12 +21,6 @@ const dashboard: ViteUserConfig = {
   plugins: [react(), appLicences],
   worker: { format: 'es', plugins: () => [appLicences] },
   build: { outDir: join(dist, 'app'), emptyOutDir: true },
-  test: {
-    include: ['test/**/*.test.{ts,tsx}'],
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
-    maxWorkers: availableParallelism(),
-  },
 };
 
 const site: ViteUserConfig = {
@@ -91,5 +86,7 @@ const library: ViteUserConfig = {
 export default defineConfig(({ isSsrBuild, mode }) => {
   if (isSsrBuild) return commandLine;
   if (mode === 'library') return library;
-  return mode === 'site' ? site : dashboard;
+  if (mode === 'site') return site;
+  if (mode === 'test') return { plugins: [react()], test: unitTests() };
+  return { ...dashboard, define: { BUILT_IN_RACES: JSON.stringify(builtInRaces()) } };
 });

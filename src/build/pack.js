@@ -12,5 +12,5 @@ if (event === 'prepack' || (command !== 'ci' && !existsSync('dist/library'))) {
   // Standard output belongs to npm: `npm pack` names the tarball there.
   const stdio = ['ignore', process.stderr, 'inherit'];
   install({ stdio });
-  if (!attempt('npm run --silent build', { stdio })) process.exitCode = 1;
+  if (!attempt('npm run --silent build:package', { stdio })) process.exitCode = 1;
 }

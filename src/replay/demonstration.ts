@@ -74,7 +74,14 @@ const RACES: readonly RaceDesign[] = [
   },
 ];
 
+/** The races of the demonstration, for whoever needs only one of them. */
+export const DEMONSTRATION_RACES = RACES.map((design, index) => ({
+  id: design.id,
+  simulate: (seed = DEMONSTRATION_SEED): Count =>
+    simulateRace(design, seededRandom(seed * RACES.length + index)),
+}));
+
 /** The simulated election that the product opens with. The first race is the comeback. */
 export function demonstration(seed: number = DEMONSTRATION_SEED): Count[] {
-  return RACES.map((design, index) => simulateRace(design, seededRandom(seed * RACES.length + index)));
+  return DEMONSTRATION_RACES.map(({ simulate }) => simulate(seed));
 }

@@ -3,7 +3,6 @@ import { csv } from './csv-job.ts';
 import { download } from './download-job.ts';
 import { openFiles, readFiles } from './import-job.ts';
 import { labChances, labFile, labJoint, labTable, labWorking } from './lab-job.ts';
-import { listBuiltIn } from './listing.ts';
 import { matchMap, readMap } from './map-job.ts';
 import { nights } from './nights-job.ts';
 import { matchEarlier, readEarlier } from './past-job.ts';
@@ -21,7 +20,6 @@ export const JOBS = {
   labJoint,
   labTable,
   labWorking,
-  listBuiltIn,
   matchEarlier,
   matchMap,
   nights,

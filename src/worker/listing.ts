@@ -1,8 +1,7 @@
 import { countedBallots } from '../election/count.ts';
 import type { Finish } from '../election/finish.ts';
 import type { ForecastInput } from '../forecast/types.ts';
-import { PAPER_EXAMPLES } from '../replay/paper-examples.ts';
-import { demonstrationCounts, type RaceSource } from './race-source.ts';
+import type { RaceSource } from './race-source.ts';
 
 /** A line in the list of races. */
 export interface Listing {
@@ -22,12 +21,4 @@ export function listingOf(source: RaceSource, contest: string, input: ForecastIn
   return input.format === 'count/1'
     ? { ...named, kind: 'count', ballots: countedBallots(input), units: input.units.length }
     : { ...named, kind: 'table', ballots: 0, units: 0 };
-}
-
-/** The races that need no server: the demonstration, then the paper's examples. */
-export async function* listBuiltIn(): AsyncGenerator<Listing> {
-  for (const count of demonstrationCounts()) {
-    yield listingOf({ kind: 'demonstration', id: count.id }, count.contest, count);
-  }
-  for (const { id, title, input } of PAPER_EXAMPLES) yield listingOf({ kind: 'paper', id }, title, input);
 }

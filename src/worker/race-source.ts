@@ -3,7 +3,7 @@ import { InputError } from '../election/input-error.ts';
 import type { ForecastInput, ForecastOptions } from '../forecast/types.ts';
 import { importFiles } from '../formats/import-files.ts';
 import type { Imported, ImportOptions, ImportResult } from '../formats/import-types.ts';
-import { demonstration } from '../replay/demonstration.ts';
+import { DEMONSTRATION_RACES } from '../replay/demonstration.ts';
 import { PAPER_EXAMPLES } from '../replay/paper-examples.ts';
 import { fileOfBlob, type PickedFile } from './picked-file.ts';
 
@@ -41,16 +41,13 @@ export interface LoadedRace {
   readonly example?: { readonly note: string; readonly options: ForecastOptions };
 }
 
-let simulated: readonly Count[] | undefined;
-
-export function demonstrationCounts(): readonly Count[] {
-  return (simulated ??= demonstration());
-}
+const simulated = new Map<string, Count>();
 
 export async function loadRace(source: RaceSource): Promise<LoadedRace> {
   switch (source.kind) {
     case 'demonstration': {
-      const input = withId(demonstrationCounts(), source.id);
+      const input = simulated.get(source.id) ?? withId(DEMONSTRATION_RACES, source.id).simulate();
+      simulated.set(source.id, input);
       return { title: input.contest, input };
     }
     case 'paper': {

@@ -1,5 +1,4 @@
 import { create } from 'zustand';
-import { openChannel } from '../../worker/client.ts';
 import type { Listing } from '../../worker/listing.ts';
 import { sessionWhen } from '../newsroom/session.ts';
 import { fetchLibrary, type Problem } from './library.ts';
@@ -16,14 +15,14 @@ interface Catalog {
   /** Its list needs the token. */
   readonly locked?: boolean;
   readonly problems: readonly Problem[];
-  /** Both the server and the worker have answered. */
+  /** The server has answered. */
   readonly ready: boolean;
 }
 
 export const useCatalog = create<Catalog>(() => ({ races: [], folder: false, problems: [], ready: false }));
 
-/** Listing the built-in races takes a worker of its own, which would slow a folder's race to its first chart. */
-const HEAD_START_MS = 1500;
+/** The build fills this in, from `build/built-in-races.ts`. */
+declare const BUILT_IN_RACES: readonly Listing[];
 
 let started = false;
 let filesOpened = 0;
@@ -32,12 +31,9 @@ let filesOpened = 0;
 export function loadCatalog(wanted?: string): void {
   if (started) return;
   started = true;
-  const builtIn = wanted === undefined ? listBuiltIn() : undefined;
   // The folder's races go in first, so that they keep their own ids as keys.
-  void loadLibrary(wanted === undefined ? undefined : fetchLibrary(document.baseURI)).then(async () => {
-    if (useCatalog.getState().races.some(({ key }) => key === wanted))
-      await new Promise((resume) => setTimeout(resume, HEAD_START_MS));
-    addRaces(await (builtIn ?? listBuiltIn()));
+  void loadLibrary(wanted === undefined ? undefined : fetchLibrary(document.baseURI)).then(() => {
+    addRaces(BUILT_IN_RACES);
     useCatalog.setState({ ready: true });
   });
 }
@@ -74,13 +70,4 @@ async function loadLibrary(early?: ReturnType<typeof fetchLibrary>): Promise<voi
   addProblems(library?.problems ?? []);
   useCatalog.setState({ folder: library?.folder ?? false, locked });
   if (locked && !signedIn) void sessionWhen((session) => session.signedIn).then(() => loadLibrary());
-}
-
-async function listBuiltIn(): Promise<Listing[]> {
-  const listings: Listing[] = [];
-  const channel = openChannel();
-  const outcome = await channel.run('listBuiltIn', undefined, (batch) => listings.push(...batch));
-  channel.close();
-  if (outcome.status === 'failed') addProblems([{ file: 'The demonstration', message: outcome.message }]);
-  return listings;
 }

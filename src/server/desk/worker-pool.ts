@@ -1,3 +1,4 @@
+import { resolve as resolvePath } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../../election/input-error.ts';
 import { Refusal } from './refusal.ts';
@@ -67,12 +68,9 @@ export class WorkerPool {
   }
 }
 
-/** Built, the worker lies beside this module. In tests it is still TypeScript, and needs a loader. */
+/** Built, the worker lies beside this module. Tests that import the source use the built worker, which starts far sooner. */
 export function startWorker(): Worker {
   const here = import.meta.url;
   if (!here.endsWith('.ts')) return new Worker(new URL('desk-worker.js', here));
-  const source = JSON.stringify(new URL('worker.ts', here));
-  return new Worker(`import('tsx/esm/api').then((tsx) => tsx.tsImport(${source}, ${source}))`, {
-    eval: true,
-  });
+  return new Worker(resolvePath(process.env.NEEDLE_DIST ?? 'dist', 'cli', 'desk-worker.js'));
 }
