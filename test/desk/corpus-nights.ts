@@ -8,16 +8,36 @@ import { firstChoicesOnly } from '../../src/replay/snapshots.ts';
 import { corpusFiles, sharedJson } from '../shared-data.ts';
 import { night } from './night.ts';
 
+/** A night's work grows as the square of its units, so a contest with more than this is slow to replay. */
+const FEW_UNITS = 100;
+/** The smallest contest in which the desk asks whether two units overlap. */
+const ASKED_ABOUT = 'new-york-city-2021-dem-council-member-49th-council-district.json';
+
+export const wholeCorpus = () => corpusFiles().map((file) => ({ file, ...sharedJson('corpus', file) }));
+
+/** Every contest of few units, and the smallest of each city's or state's others, with one that raises a question. */
+export function corpusSample() {
+  const all = wholeCorpus();
+  const placeOf = ({ file }) => file.split(/-\d{4}/)[0];
+  const large = all
+    .filter(({ units }) => units.length > FEW_UNITS)
+    .sort((a, b) => a.units.length - b.units.length);
+  return all.filter(
+    (count) =>
+      !large.includes(count) ||
+      count.file === ASKED_ABOUT ||
+      count === large.find((other) => placeOf(other) === placeOf(count)),
+  );
+}
+
 /**
- * Replays every contest, with estimates wrong by 5% overall and 15% a unit, answering what is asked. Before one
+ * Replays the contests, with estimates wrong by 5% overall and 15% a unit, answering what is asked. Before one
  * drop in `swapEvery`, a copy with the first choices of the contest's two leaders exchanged is judged too.
  */
-export function replayCorpus({ order, style, swapEvery = 10, mostUnits = Infinity }) {
+export function replayCorpus(counts, { order, style, swapEvery = 10 }) {
   const random = seededRandom(7);
   const result = { drops: 0, held: 0, kinds: {}, swaps: 0, caught: 0, miscounted: 0 };
-  for (const file of corpusFiles()) {
-    const count = sharedJson('corpus', file);
-    if (count.units.length > mostUnits) continue;
+  for (const count of counts) {
     const units = arrivalOrder(count.units.filter(unitBallots), order, 3);
     const turnout = Math.exp(0.05 * normal(random));
     const estimate = (unit) => Math.ceil(unitBallots(unit) * turnout * Math.exp(0.15 * normal(random)));

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { hasSharedData } from '../shared-data.ts';
-import { replayCorpus } from './corpus-nights.ts';
+import { corpusSample, replayCorpus, wholeCorpus } from './corpus-nights.ts';
 import { candidates, night, plain } from './night.ts';
 
 function sixPrecincts() {
@@ -62,10 +62,10 @@ describe('holds', () => {
     ['shuffled', 'rankings', 0.05],
     ['geographic', 'first choices', 0.05],
     ['shuffled', 'cumulative', 0.85],
-  ])('stop under 1 drop in 200 of the corpus, %s, as %s', { timeout: 300_000 }, (order, style, least) => {
-    // Rankings are slow to replay, so the largest contests are tried only in the other two ways.
-    const mostUnits = style === 'rankings' ? 250 : Infinity;
-    const { drops, held, swaps, caught, miscounted } = replayCorpus({ order, style, mostUnits });
+  ])('stop under 1 drop in 200 of the corpus, %s, as %s', { timeout: 600_000 }, (order, style, least) => {
+    // A running total is one unit, so every contest is quick to replay in that way.
+    const counts = process.env.NEEDLE_WHOLE_CORPUS || style === 'cumulative' ? wholeCorpus() : corpusSample();
+    const { drops, held, swaps, caught, miscounted } = replayCorpus(counts, { order, style });
     expect(miscounted).toBe(0);
     expect(held / drops).toBeLessThan(1 / 200);
     expect(caught / swaps).toBeGreaterThan(least);
