@@ -30,6 +30,8 @@ export type FindingKind =
   | 'rules'
   /** The file says that votes are still to come. */
   | 'unfinished'
+  /** A unit's time is far from all the others. */
+  | 'stray-time'
   /** How a file was understood. */
   | 'reading';
 

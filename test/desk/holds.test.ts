@@ -31,6 +31,33 @@ describe('holds', () => {
     expect(desk.counted() === 3030).toBe(kinds.length > 0);
   });
 
+  it.each(['2042', '2014'])('stop a unit dated %s among those of 2024, and ask only once', (year) => {
+    const at = (when, hour) => ({ reportedAt: `${when}-11-05T${hour}:00:00Z` });
+    const desk = night({ expectedBallots: 6000 });
+    expect(desk.send([plain('p0', 300, 140, 60, at(2024, 20))])).toEqual([]);
+    expect(desk.send([plain('p1', 280, 150, 70, at(year, 21))])).toEqual(['finding']);
+    expect(desk.holds[0].message).toContain(
+      `Its unit "p1" is dated ${year}-11-05T21:00:00Z, over six months`,
+    );
+    desk.release();
+    const again = [
+      plain('p1', 280, 150, 70, at(year, 21)),
+      plain('p2', 290, 160, 50, at(2024, 22)),
+      plain('p3', 310, 150, 55, at(2024, 22)),
+    ];
+    expect(desk.send(again)).toEqual([]);
+  });
+
+  it('stop a running total whose year would make the next ones look outdated', () => {
+    const desk = night({ expectedBallots: 6000 });
+    const send = (times, reportedAt) =>
+      desk.send([plain('all', 300 * times, 140 * times, 60 * times, { reportedAt })], { mode: 'cumulative' });
+    expect(send(1, '2024-11-05T20:00:00Z')).toEqual([]);
+    expect(send(2, '2042-11-05T21:00:00Z')).toEqual(['finding']);
+    expect(send(3, '2024-11-05T22:00:00Z')).toEqual([]);
+    expect(desk.counted()).toBe(1500);
+  });
+
   it('close a certified race', () => {
     const desk = sixPrecincts();
     desk.decide({ type: 'status', status: 'certified' });

@@ -258,3 +258,39 @@ describe('an area', () => {
     expect(countCsv(parted)).toBe(countCsv(joined));
   });
 });
+
+describe('units’ times', () => {
+  const dated = (...days) =>
+    JSON.stringify({
+      format: 'count/1',
+      candidates: [{ id: 'A' }, { id: 'B' }],
+      units: days.map((day, n) => ({
+        id: `p${n}`,
+        rankings: { A: 9 + n, B: 5 },
+        reportedAt: `${day}T20:00:00Z`,
+      })),
+    });
+  const findingsOf = async (text, options = {}) =>
+    (await importFiles([fileOfBytes('a.json', Buffer.from(text))], options)).report.findings.filter(
+      ({ kind }) => kind === 'stray-time',
+    );
+
+  it.each(['2042', '2014', '2025', '2023'])(
+    'name the unit that is dated %s among those of 2024',
+    async (year) => {
+      for (const options of [{}, { rules: { batchElimination: true } }]) {
+        expect(await findingsOf(dated(`${year}-11-06`, '2024-11-05', '2024-11-20'), options)).toEqual([
+          {
+            kind: 'stray-time',
+            grave: false,
+            message: `a.json: unit "p0" is dated ${year}-11-06T20:00:00Z, over six months from the other units, such as 2024-11-05T20:00:00Z. The times put the count in order, so check the year.`,
+          },
+        ]);
+      }
+    },
+  );
+
+  it('may run over months, and into a new year', async () => {
+    expect(await findingsOf(dated('2024-11-05', '2024-11-06', '2024-12-03', '2025-02-10'))).toEqual([]);
+  });
+});

@@ -1,5 +1,7 @@
+import type { Unit } from '../../election/count.ts';
 import { figure } from '../../election/figure.ts';
 import type { Finding } from '../../election/finding.ts';
+import { strayTimes, tellStrayTimes } from '../../election/stray-times.ts';
 import { dropsFrom, LEAST_REPEAT, type Repeat } from '../arrival.ts';
 import { sourceName, unitNames } from '../event-words.ts';
 import type { Answer, Drop, Hold, Ruling, Verdict } from '../events.ts';
@@ -65,6 +67,7 @@ export function judge(race: Race, arrival: Standing, circumstances: Circumstance
       kind: 'finding',
       message: message.replace(/(?<![.?])$/, '.'),
     })),
+    misdated(before, drop),
     stranger,
     question && asHold(question, before, outcomes!),
     // A name that is not matched takes a candidate's votes with it, which is no further news.
@@ -217,6 +220,17 @@ function newFaults(race: Race, drop: Drop): Finding[] {
     ({ kind, subject }) =>
       subject === undefined || !accepted.some((other) => other.kind === kind && other.subject === subject),
   );
+}
+
+/** A year too late would make every later report of the unit look outdated, and a year too early this one. */
+function misdated(before: Ledger, drop: Drop): Hold | undefined {
+  if (!drop.units.some(({ reportedAt }) => reportedAt)) return undefined;
+  const accepted = new Set(before.units.map(({ reportedAt }) => reportedAt));
+  const fresh = new Set<Pick<Unit, 'id'>>(drop.units.filter(({ reportedAt }) => !accepted.has(reportedAt)));
+  const found = strayTimes([...before.units, ...drop.units]);
+  const strays = found?.strays.filter((unit) => fresh.has(unit)) ?? [];
+  if (!found || strays.length === 0) return undefined;
+  return { kind: 'finding', message: `Its ${tellStrayTimes({ ...found, strays })}` };
 }
 
 /** A source's held drops that say nothing which this newer one does not. */

@@ -1,6 +1,7 @@
 import type { Count, Precincts } from '../../election/count.ts';
-import { remark } from '../../election/finding.ts';
+import { foundIn, remark } from '../../election/finding.ts';
 import { InputError } from '../../election/input-error.ts';
+import { strayTimes, tellStrayTimes } from '../../election/stray-times.ts';
 import { asComplete, withEstimate, withoutEstimate } from '../../election/unreported.ts';
 import type { TalliesReading } from '../format.ts';
 import type { ContestOptions, Imported } from '../import-types.ts';
@@ -44,6 +45,7 @@ export async function assemble(
   const [first] = readings;
   if (first?.kind === 'count' && readings.length === 1 && !rules) {
     const input = asFarAsCounted(first.count, [], options);
+    noteStrayTimes(input, place, account);
     return { status: 'imported', input, report: account.report(files, input) };
   }
 
@@ -52,6 +54,7 @@ export async function assemble(
     account.note(remark('reading', `${[...names].map(quote).join(' and ')} are taken for one contest.`));
   const { mergeContest } = await import('./merge.ts');
   const { count, counted, declared, differences } = at(place, () => mergeContest(contest, rules, account));
+  noteStrayTimes(count, place, account);
   const tallies = readings.filter((reading) => reading.kind === 'tallies');
   const reportedAt = tallies.flatMap(({ reportedAt }) => reportedAt ?? []).at(-1);
   const precincts = precinctsOf(counted);
@@ -78,6 +81,11 @@ function openAccount({ unclaimed, copies }: Recognition, yields: readonly Yield[
     for (const finding of [...findings, ...ofContest]) account.note(finding);
   }
   return account;
+}
+
+function noteStrayTimes({ units }: Count, place: string, account: Account): void {
+  const found = strayTimes(units);
+  if (found) account.note(foundIn(place, remark('stray-time', tellStrayTimes(found))));
 }
 
 /** The count, with what may be still to come. The user's word stands first, then the files', then the units'. */
