@@ -290,6 +290,8 @@ describe('every command', () => {
     [['replay', MAYOR, '--steps', '2.5'], 'It must be a whole number'],
     [['serve', 'absent'], 'absent: no such file or folder'],
     [['serve', MAYOR], 'not a folder'],
+    [['serve', '--past', MAYOR], '--past needs a folder of races, as in "serve DIR --past FILE"'],
+    [['serve', '--map', MAYOR], '--map needs a folder of races'],
     [['serve', '--port', '70000'], 'from 0 to 65535'],
     [['predict'], "unknown command 'predict'"],
   ])('%j exits 2 with one line', (args, cause) => {

@@ -50,6 +50,12 @@ async function run(dir: string | undefined, flags: Flags): Promise<void> {
   const { host, port } = flags;
   // Node reads an empty host as every address, so an unset shell variable would open the server to the network.
   if (host.trim() === '') throw new InputError('--host is empty; give an address such as 127.0.0.1');
+  const fileFlag = (['past', 'map'] as const).find((flag) => flags[flag] !== undefined);
+  if (dir === undefined && fileFlag) {
+    throw new InputError(
+      `--${fileFlag} needs a folder of races, as in "serve DIR --${fileFlag} FILE"; without one, only the simulated demonstration is served`,
+    );
+  }
   if (!existsSync(join(APP_FOLDER, 'index.html'))) {
     throw new InputError(`${APP_FOLDER}: the dashboard is not built; run "npm run build"`);
   }
