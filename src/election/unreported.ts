@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import {
   type Count,
   countedBallots,
@@ -169,12 +170,6 @@ function methodsIn(units: readonly Unit[]): Map<string, Method> {
     else firstAt.set(placeOf(unit), method);
   }
   return methods;
-}
-
-function sum(numbers: Iterable<number>): number {
-  let total = 0;
-  for (const number of numbers) total += number;
-  return total;
 }
 
 /** The count with no expectation, if the one that it has is only our estimate. */

@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import { type Count, isFinished, type Tally, type Unit, type UnitLabel } from '../election/count.ts';
 import { splitRanking } from '../election/ranking.ts';
 import { placeKey } from '../election/spelling.ts';
@@ -179,7 +180,6 @@ function returningIn(
   const earlier = places.map((place) => [
     ...new Set(place.units.flatMap(({ at }) => (matches[at]?.shares ? matches[at].earlier : []))),
   ]);
-  const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
   const contests = asked === undefined ? election.contests : contestsCalled(election, asked);
   const found = contests.flatMap(({ name: contest, candidates: stood, rows }) =>
     candidates.flatMap(({ id, name, withdrawn, writeIn }) => {

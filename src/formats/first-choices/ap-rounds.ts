@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import * as z from 'zod/mini';
 import type { Unit } from '../../election/count.ts';
 import { figure } from '../../election/figure.ts';
@@ -7,7 +8,7 @@ import { WRITE_IN } from '../../election/marked-ballots.ts';
 import type { ReadContext } from '../format.ts';
 import { roundsReading } from '../rounds/official-rounds.ts';
 import { at, conform, quote, uncheckedObject } from '../schema.ts';
-import { statedVotes, totalOf } from '../stated-votes.ts';
+import { statedVotes } from '../stated-votes.ts';
 
 /** What AP adds to a candidate once the rounds are run. Their `voteCount` stays the first choices. */
 interface RankedFields {
@@ -101,7 +102,7 @@ function unitsOf(
   );
 
   const later = names.map((name, i) => [name, firstChoices.get(name)! - rounds[0]![i]!] as const);
-  const more = totalOf(later.map(([, votes]) => votes));
+  const more = sum(later.map(([, votes]) => votes));
   if (more === 0 || later.some(([, votes]) => votes < 0)) return [...units];
   note(
     remark(
@@ -121,7 +122,7 @@ function votesIn(round: readonly Entry[]): Map<string, number> {
 /** Where a round holds more votes than were left, those marked as eliminated are out of it, but for the last two. */
 function continuingIn(round: readonly Entry[], before: Votes): Votes {
   const all = votesIn(round);
-  if (totalOf(all.values()) <= totalOf(before.values())) return all;
+  if (sum(all.values()) <= sum(before.values())) return all;
   const ranked = [...round].sort((a, b) => b.votes - a.votes);
   return votesIn(ranked.filter(({ eliminated }, place) => place < 2 || !eliminated));
 }

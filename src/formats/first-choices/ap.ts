@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import * as z from 'zod/mini';
 import { type Tally, tallyTotal, type Unit } from '../../election/count.ts';
 import { type Finding, remark } from '../../election/finding.ts';
@@ -6,7 +7,7 @@ import { fileByFile } from '../file-by-file.ts';
 import type { Format, ReadContext } from '../format.ts';
 import { parseJson } from '../json.ts';
 import { at, conform, optional, quote } from '../schema.ts';
-import { checkDistinctNames, statedVotes, totalOf, withWriteIns } from '../stated-votes.ts';
+import { checkDistinctNames, statedVotes, withWriteIns } from '../stated-votes.ts';
 import { textOf } from '../text.ts';
 import { totalDiffers } from '../total-differs.ts';
 import { apRounds } from './ap-rounds.ts';
@@ -138,8 +139,8 @@ function readVotes(race: Race): ContestVotes {
     candidates,
     findings,
     ...precinctsOf(
-      totalOf(top.map(({ precinctsReporting = 0 }) => precinctsReporting)),
-      totalOf(top.map(({ precinctsTotal = 0 }) => precinctsTotal)),
+      sum(top.map(({ precinctsReporting = 0 }) => precinctsReporting)),
+      sum(top.map(({ precinctsTotal = 0 }) => precinctsTotal)),
     ),
     ...callIn(top),
     ...(official && { official }),
@@ -147,8 +148,8 @@ function readVotes(race: Race): ContestVotes {
   const counting = (race.eevp ?? 100) < 100 || top.some(isCounting);
   if (!counting || official) return { ...votes, units: units.map(({ expectedBallots: _, ...unit }) => unit) };
   const expectedBallots = topUnits.every((unit) => unit.expectedBallots !== undefined)
-    ? totalOf(topUnits.map((unit) => unit.expectedBallots!))
-    : fromShare(totalOf(pooled(topUnits).values()), race.eevp);
+    ? sum(topUnits.map((unit) => unit.expectedBallots!))
+    : fromShare(sum(pooled(topUnits).values()), race.eevp);
   if (expectedBallots === undefined)
     note(remark('unfinished', 'The AP file says that counting goes on, but gives no expected vote.'));
   return { ...votes, units, expectedBallots, complete: false };

@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import { type Count, countedBallots } from '../../election/count.ts';
 import { type Finding, remark } from '../../election/finding.ts';
 import type { ImportReport, Reason } from '../import-types.ts';
@@ -25,12 +26,11 @@ export class Account {
 
   report(files: ImportReport['files'], count?: Count): ImportReport {
     const ballots = count ? countedBallots(count) : 0;
-    const blanks = (count?.units ?? []).reduce(
-      (sum, { rankings, firstChoices, rounds }) =>
-        sum + ((rankings ?? firstChoices ?? rounds?.[0])?.[''] ?? 0),
-      0,
+    const blanks = sum(
+      count?.units ?? [],
+      ({ rankings, firstChoices, rounds }) => (rankings ?? firstChoices ?? rounds?.[0])?.[''],
     );
-    this.explainBlank('no valid choice', blanks - total(this.blank));
+    this.explainBlank('no valid choice', blanks - sum(this.blank.values()));
     const all = [...this.findings.values()];
     const remarks = all.filter(({ grave }) => !grave);
     const more = remarks.splice(MAX_REMARKS).length;
@@ -38,7 +38,7 @@ export class Account {
     const findings = [...all.filter(({ grave }) => grave), ...remarks];
     return {
       files,
-      read: ballots + total(this.setAside),
+      read: ballots + sum(this.setAside.values()),
       counted: ballots - blanks,
       blank: reasons(this.blank),
       setAside: reasons(this.setAside),
@@ -46,10 +46,6 @@ export class Account {
       findings,
     };
   }
-}
-
-function total(byReason: ReadonlyMap<string, number>): number {
-  return [...byReason.values()].reduce((sum, ballots) => sum + ballots, 0);
 }
 
 function reasons(byReason: ReadonlyMap<string, number>): Reason[] {

@@ -1,4 +1,5 @@
 // The Alaska Division of Elections' results by precinct: a row for each place, contest and candidate.
+import { sum } from 'd3-array';
 import { figure } from '../../election/figure.ts';
 import { graveFinding, remark } from '../../election/finding.ts';
 import { WRITE_IN } from '../../election/marked-ballots.ts';
@@ -7,7 +8,7 @@ import type { ReadContext, Reading } from '../format.ts';
 import { quote } from '../schema.ts';
 import type { Row, Sheet, SheetFormat } from '../sheets/sheet.ts';
 import { type Fields, groupedBy, headingRow, layoutUnder, recordsOf, sheetBySheet } from './records.ts';
-import { candidateName, contestReading, Returns, sumOf, type Votes } from './returns.ts';
+import { candidateName, contestReading, Returns, type Votes } from './returns.ts';
 
 const HEADINGS = ['Precinct_name', 'Contest_title', 'candidate_name', 'total_ballots', 'total_votes'];
 /** Ballots that are counted for a whole district, such as `District 1 - Absentee` and `HD99 Fed Overseas Absentee`. */
@@ -55,7 +56,7 @@ function readVotes(records: readonly Fields[], methods: readonly string[]): Vote
       returns.declare({ name: nameOf(row), code: row.text('candidate_id'), ...(party && { party }) });
       if (methods.length === 0) continue;
       const what = `row ${row.row.number}: the votes by method for ${quote(nameOf(row))} in ${precinct}`;
-      const byMethod = sumOf(methods, (method) => row.figure(`${method}_votes`, 0));
+      const byMethod = sum(methods, (method) => row.figure(`${method}_votes`, 0));
       returns.checkSum(precinct, what, byMethod, row.figure('total_votes', 0));
     }
 
@@ -108,7 +109,7 @@ function addUnit(
   }) as [number, number, number];
   for (const row of rows) returns.add(origin, nameOf(row), row.figure(`${method}_votes`, 0));
   returns.add(origin, '', under + over);
-  const marked = sumOf(rows, (row) => row.figure(`${method}_votes`, 0)) + under + over;
+  const marked = sum(rows, (row) => row.figure(`${method}_votes`, 0)) + under + over;
   if (marked > ballots) {
     const what = `the ${method} votes, undervotes and overvotes in ${origin.precinct}`;
     returns.checkSum(`${origin.precinct}: ballots`, what, marked, ballots);

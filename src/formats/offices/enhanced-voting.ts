@@ -1,5 +1,6 @@
 // Enhanced Voting's media export, as Virginia, Utah and Georgia post it. It gives the same votes up to three times:
 // for the whole jurisdiction, by locality, and by precinct.
+import { sum } from 'd3-array';
 import * as z from 'zod/mini';
 import { graveFinding, remark } from '../../election/finding.ts';
 import { InputError } from '../../election/input-error.ts';
@@ -12,7 +13,7 @@ import { parseJson } from '../json.ts';
 import { at, conform, isObject, nonEmptyText, optional, quote } from '../schema.ts';
 import { textOf } from '../text.ts';
 import { groupedBy } from './records.ts';
-import { candidateName, contestReading, Returns, sumOf, type Votes } from './returns.ts';
+import { candidateName, contestReading, Returns, type Votes } from './returns.ts';
 
 const UNPLACED = 'Not assigned to a place';
 const FULLY_REPORTED = /^fully reported$/i;
@@ -197,8 +198,8 @@ function readVotes(listings: readonly Listing[]): Votes {
     some.every((item) => item.precinctsParticipating !== undefined),
   );
   const precincts = stating && {
-    reporting: sumOf(stating, (item) => item.precinctsReporting ?? 0),
-    total: sumOf(stating, (item) => item.precinctsParticipating ?? 0),
+    reporting: sum(stating, (item) => item.precinctsReporting ?? 0),
+    total: sum(stating, (item) => item.precinctsParticipating ?? 0),
   };
   const counting = counted.some(
     (item) =>
@@ -245,7 +246,7 @@ function addJurisdiction(
 }
 
 function votesOf({ voteCount, groupResults = [] }: Figure): number {
-  return voteCount ?? sumOf(groupResults, (group) => group.voteCount ?? 0);
+  return voteCount ?? sum(groupResults, (group) => group.voteCount ?? 0);
 }
 
 /** A unit for each vote method, if the methods account for all the votes. A finished place has no empty units. */
@@ -254,15 +255,15 @@ function addPlace(returns: Returns, origin: Origin, figures: readonly Figure[], 
   let byMethod = figures.some(({ groupResults = [] }) => groupResults.length > 0);
   for (const figure of figures) {
     const groups = figure.groupResults ?? [];
-    const sum = sumOf(groups, (group) => group.voteCount ?? 0);
-    if (sum === votesOf(figure)) continue;
+    const added = sum(groups, (group) => group.voteCount ?? 0);
+    if (added === votesOf(figure)) continue;
     byMethod = false;
     const withheld = groups.length === 0 || groups.some(({ voteCount }) => voteCount === undefined);
-    if (!withheld || sum > votesOf(figure))
+    if (!withheld || added > votesOf(figure))
       returns.checkSum(
         place,
         `the votes by method for ${quote(figure.name)} in ${place}`,
-        sum,
+        added,
         votesOf(figure),
       );
   }
@@ -302,10 +303,10 @@ function addRemainder(
     const { name } = own[0]!;
     const stated = totals.filter((total) => total.name === name);
     if (stated.some(({ voteCount }) => voteCount === undefined)) continue;
-    const [total, sum] = [sumOf(stated, votesOf), sumOf(own.slice(stated.length), votesOf)];
-    if (sum < total) returns.add({ ...area, precinct: UNPLACED }, name, total - sum);
-    if (sum < total && own.some(({ voteCount }) => voteCount === undefined)) unplaced = true;
-    else returns.checkSum(`${what}: ${name}`, `the votes for ${quote(name)} in ${what}`, sum, total);
+    const [total, added] = [sum(stated, votesOf), sum(own.slice(stated.length), votesOf)];
+    if (added < total) returns.add({ ...area, precinct: UNPLACED }, name, total - added);
+    if (added < total && own.some(({ voteCount }) => voteCount === undefined)) unplaced = true;
+    else returns.checkSum(`${what}: ${name}`, `the votes for ${quote(name)} in ${what}`, added, total);
   }
   if (unplaced)
     returns.note(

@@ -1,4 +1,5 @@
 // The Minnesota Secretary of State's results files: sixteen fields to a line, and no headings.
+import { sum } from 'd3-array';
 import { placeName } from '../../election/count.ts';
 import { InputError } from '../../election/input-error.ts';
 import { type Origin, WRITE_IN } from '../../election/marked-ballots.ts';
@@ -8,7 +9,7 @@ import { wholeNumber } from '../sheets/numbers.ts';
 import type { Row, Sheet, SheetFormat } from '../sheets/sheet.ts';
 import type { SourceFile } from '../source.ts';
 import { Columns, type Fields, groupedBy, recordsOf, sheetBySheet, streamedLines } from './records.ts';
-import { candidateName, contestReading, type ContestHeading, Returns, sumOf, type Votes } from './returns.ts';
+import { candidateName, contestReading, type ContestHeading, Returns, type Votes } from './returns.ts';
 
 const TITLE = 'Minnesota results file';
 const FIELDS = [
@@ -176,16 +177,16 @@ function readPlaces(records: readonly Fields[]): {
       places.length === 1 && !first.text('precinct') && isCountyOffice(first) ? {} : originOf(first);
     const place = placeName(origin) ?? 'the whole contest';
     const rows = listed.filter((row) => returns.isFirstRow(place, lineOf(row), row.row.number));
-    const sum = sumOf(rows, (row) => row.figure('votes'));
+    const added = sum(rows, (row) => row.figure('votes'));
     for (const stated of new Set(rows.map((row) => row.figure('total votes'))))
-      returns.checkSum(place, `the candidates' votes in ${place}`, sum, stated);
+      returns.checkSum(place, `the candidates' votes in ${place}`, added, stated);
     const [reporting, total] = [first.figure('precincts reporting'), first.figure('precincts')];
     if (reporting > total)
       throw new InputError(`row ${first.row.number}: ${reporting} of ${total} precincts are in`);
     precincts.reporting += reporting;
     precincts.total += total;
     // A precinct with no voters reports too, and nothing more is to come from it.
-    const isEmpty = sum === 0 && reporting === total && places.length > 1;
+    const isEmpty = added === 0 && reporting === total && places.length > 1;
     for (const row of rows) {
       if (row.row.cells.slice(FIELDS.length).some(Boolean))
         throw new InputError(`row ${row.row.number} has more than ${FIELDS.length} fields`);

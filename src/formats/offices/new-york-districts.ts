@@ -1,4 +1,5 @@
 // The New York City Board of Elections' "ED Level" files: a row for each election district and line of the return.
+import { sum } from 'd3-array';
 import { graveFinding } from '../../election/finding.ts';
 import { WRITE_IN } from '../../election/marked-ballots.ts';
 import type { ReadContext, Reading } from '../format.ts';
@@ -15,7 +16,7 @@ import {
   recordsOf,
   sheetBySheet,
 } from './records.ts';
-import { candidateName, contestReading, Returns, sumOf, type Votes } from './returns.ts';
+import { candidateName, contestReading, Returns, type Votes } from './returns.ts';
 
 const HEADINGS = ['AD', 'ED', 'Office/Position Title', 'Unit Name', 'Tally'];
 /** The lines that count ballots by how they were cast. The candidates' lines are not divided in that way. */
@@ -111,7 +112,7 @@ function readVotes(records: readonly Fields[]): Votes {
       returns.add({ precinct }, candidate.name, tallyOf(row));
     }
     if (!rows.some(countsBallots)) continue;
-    const [votes, ballots] = [sumOf(candidates, tallyOf), sumOf(rows.filter(countsBallots), tallyOf)];
+    const [votes, ballots] = [sum(candidates, tallyOf), sum(rows.filter(countsBallots), tallyOf)];
     if (votes > ballots) returns.checkSum(precinct, `the candidates' votes in ${precinct}`, votes, ballots);
     else returns.add({ precinct }, '', ballots - votes);
   }

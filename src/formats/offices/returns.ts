@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import { placeName, type Unit } from '../../election/count.ts';
 import { figure } from '../../election/figure.ts';
 import { type Finding, foundIn, graveFinding } from '../../election/finding.ts';
@@ -177,12 +178,6 @@ function unitOf(id: string, { origin: { precinct, area, group }, votes }: Place)
     ...(precinct && { precinct }),
     ...(area && { area }),
     ...(group && { group }),
-    ...(sumOf(votes.values(), (number) => number) > 0 && { firstChoices: Object.fromEntries(votes) }),
+    ...(sum(votes.values()) > 0 && { firstChoices: Object.fromEntries(votes) }),
   };
-}
-
-export function sumOf<T>(items: Iterable<T>, figureOf: (item: T) => number): number {
-  let sum = 0;
-  for (const item of items) sum += figureOf(item);
-  return sum;
 }

@@ -1,10 +1,11 @@
 // The `summary.txt` that San Francisco posted until 2018: a row for each contest and candidate.
+import { sum } from 'd3-array';
 import { remark } from '../../election/finding.ts';
 import type { DeclaredCandidate, ReadContext, Reading } from '../format.ts';
 import type { Row, Sheet, SheetFormat } from '../sheets/sheet.ts';
 import { winEdsName } from './master-lookup.ts';
 import { type Fields, groupedBy, headingRow, layoutUnder, recordsOf, sheetBySheet } from './records.ts';
-import { contestReading, Returns, sumOf, type Votes } from './returns.ts';
+import { contestReading, Returns, type Votes } from './returns.ts';
 
 const HEADINGS = ['CONTEST_ID', 'CONTEST_FULL_NAME', 'CANDIDATE_FULL_NAME', 'TOTAL', 'CONTEST_TOTAL'];
 const PARTY_CODE = /^([A-Z&]{2,4}) - (.+)$/;
@@ -67,8 +68,8 @@ function readPlaces(records: readonly Fields[]): Returns {
       returns.add(origin, candidate.name, row.figure('TOTAL'));
     }
     returns.add(origin, '', first.figure('undervote', 0) + first.figure('overvote', 0));
-    const sum = sumOf(rows, (row) => row.figure('TOTAL'));
-    returns.checkSum(place, `the candidates' votes in ${place}`, sum, first.figure('CONTEST_TOTAL'));
+    const added = sum(rows, (row) => row.figure('TOTAL'));
+    returns.checkSum(place, `the candidates' votes in ${place}`, added, first.figure('CONTEST_TOTAL'));
   }
   return returns;
 }

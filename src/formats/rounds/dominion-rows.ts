@@ -1,8 +1,8 @@
+import { sum } from 'd3-array';
 import { type Finding, foundIn, remark } from '../../election/finding.ts';
 import { InputError } from '../../election/input-error.ts';
 import type { TalliesReading } from '../format.ts';
 import { standingOf } from '../report-pages.ts';
-import { totalOf } from '../stated-votes.ts';
 import { totalDiffers } from '../total-differs.ts';
 import { type OfficialRounds, roundsReading } from './official-rounds.ts';
 
@@ -32,11 +32,11 @@ interface RoundReport {
 /** The rounds of the whole contest. Its table is the sum of the rest, or comes first and holds more than they do. */
 export function dominionRounds({ file, contest, titles, tables }: RoundReport): TalliesReading {
   const checked = tables.map(checkedRounds);
-  const votes = checked.map(({ rounds }) => totalOf(rounds[0] ?? []));
-  const position = Math.max(0, votes.indexOf(totalOf(votes) / 2));
+  const votes = checked.map(({ rounds }) => sum(rounds[0] ?? []));
+  const position = Math.max(0, votes.indexOf(sum(votes) / 2));
   const whole = checked[position];
   const inWhole = votes[position] ?? 0;
-  const inParts = totalOf(votes) - inWhole;
+  const inParts = sum(votes) - inWhole;
   if (!whole || inParts > inWhole)
     throw new InputError(`the report has ${tables.length} round tables, and none is for the whole contest`);
   const findings = [...(whole.findings ?? [])];
@@ -66,14 +66,9 @@ function checkedRounds(rows: readonly ReportRow[]): OfficialRounds {
   const findings: Finding[] = [];
   const rounds = continuing.map((stated, round) => {
     const votes = candidates.map((candidate) => candidate.votes[round]!);
-    if (totalOf(votes) !== stated)
+    if (sum(votes) !== stated)
       findings.push(
-        totalDiffers(
-          'continuing ballots',
-          `round ${round + 1}: the candidates' votes`,
-          totalOf(votes),
-          stated,
-        ),
+        totalDiffers('continuing ballots', `round ${round + 1}: the candidates' votes`, sum(votes), stated),
       );
     return votes;
   });

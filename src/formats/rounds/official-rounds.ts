@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import { type Finding, remark } from '../../election/finding.ts';
 import { MAX_CANDIDATES } from '../../election/candidate.ts';
 import { type Tally, tallyTotal } from '../../election/count.ts';
@@ -5,7 +6,7 @@ import { InputError } from '../../election/input-error.ts';
 import { tabulate } from '../../election/tabulate.ts';
 import type { TalliesReading } from '../format.ts';
 import { quote } from '../schema.ts';
-import { checkDistinctNames, totalOf, withWriteIns } from '../stated-votes.ts';
+import { checkDistinctNames, withWriteIns } from '../stated-votes.ts';
 
 /** A published round table. */
 export interface OfficialRounds {
@@ -32,7 +33,7 @@ export function roundsReading(table: OfficialRounds): TalliesReading {
     throw new InputError(`there are ${names.length} candidates, and the limit is ${MAX_CANDIDATES}`);
   }
   checkDistinctNames(names);
-  const ballots = totalOf(table.rounds[0]!) + table.blank;
+  const ballots = sum(table.rounds[0]!) + table.blank;
   checkRounds(table, ballots);
   const findings = [...(table.findings ?? [])];
   const skipped = part ? 0 : table.rounds.findIndex((_, start) => canFollow(table.rounds.slice(start)));
@@ -50,7 +51,7 @@ export function roundsReading(table: OfficialRounds): TalliesReading {
   const isKnownIn = (candidate: number, round: number): boolean =>
     part?.eliminated.slice(0, round).every((out) => !out.includes(table.names[candidate]!)) ?? false;
   const [first, ...later] = tallies(names, kept, isKnownIn);
-  const blank = ballots - totalOf(kept[0]!);
+  const blank = ballots - sum(kept[0]!);
   const rounds = [{ ...first, ...(blank > 0 && { '': blank }) }, ...later];
   return {
     kind: 'tallies',
@@ -79,9 +80,9 @@ function checkRounds({ names, rounds }: OfficialRounds, ballots: number): void {
         throw new InputError(`${place}: ${name} has votes again after leaving the count`);
       }
     });
-    const most = before === 0 ? ballots : totalOf(rounds[before]!);
-    if (totalOf(round) > most)
-      throw new InputError(`${place} holds ${totalOf(round)} votes, but only ${most} were left`);
+    const most = before === 0 ? ballots : sum(rounds[before]!);
+    if (sum(round) > most)
+      throw new InputError(`${place} holds ${sum(round)} votes, but only ${most} were left`);
   });
 }
 
@@ -104,7 +105,7 @@ function tallies(
 
 function canFollow(rounds: OfficialRounds['rounds']): boolean {
   if (rounds.length === 1) return true;
-  if (totalOf(rounds[1]!) > totalOf(rounds[0]!)) return false;
+  if (sum(rounds[1]!) > sum(rounds[0]!)) return false;
   const ids = rounds[0]!.map((_, position) => `c${position}`);
   const table = tallies(ids, rounds);
   const ours = tabulate({

@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import { type Finding, foundIn } from '../../election/finding.ts';
 import { InputError } from '../../election/input-error.ts';
 import { WRITE_IN } from '../../election/marked-ballots.ts';
@@ -5,7 +6,7 @@ import type { TalliesReading } from '../format.ts';
 import { labelOf, type Page, pagesOf } from '../report-pages.ts';
 import { at } from '../schema.ts';
 import type { Row, SheetFormat } from '../sheets/sheet.ts';
-import { printedVotes, totalOf } from '../stated-votes.ts';
+import { printedVotes } from '../stated-votes.ts';
 import { totalDiffers } from '../total-differs.ts';
 import { roundsReading, severalSeats } from './official-rounds.ts';
 
@@ -69,8 +70,12 @@ function readReport({ name: file, rows }: Page): TalliesReading {
     stated(label) === undefined ? undefined : printedVotes(stated(label), what);
   const unranked = count(/^number of undervotes/i, 'the number of undervotes') ?? 0;
   const ballots = count(/^total number of ballots$/i, 'the total number of ballots');
-  const findings = checkTotals(rounds.map(totalOf), figuresOf(ACTIVE), inactive);
-  const valid = totalOf(rounds[0]!);
+  const findings = checkTotals(
+    rounds.map((round) => sum(round)),
+    figuresOf(ACTIVE),
+    inactive,
+  );
+  const valid = sum(rounds[0]!);
   const accounted = valid + inactive[0]! + unranked;
   // Some versions count the undervotes among the inactive ballots too.
   const agrees = ballots === accounted || ballots === accounted - unranked;

@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import * as z from 'zod/mini';
 import { type Finding, foundIn } from '../../election/finding.ts';
 import { InputError } from '../../election/input-error.ts';
@@ -5,7 +6,7 @@ import { fileByFile } from '../file-by-file.ts';
 import type { Format, TalliesReading } from '../format.ts';
 import { parseJson } from '../json.ts';
 import { at, conform, optional, quote, uncheckedObject } from '../schema.ts';
-import { statedVotes, totalOf } from '../stated-votes.ts';
+import { statedVotes } from '../stated-votes.ts';
 import { textOf } from '../text.ts';
 import { totalDiffers } from '../total-differs.ts';
 import { roundsReading, severalSeats } from './official-rounds.ts';
@@ -70,10 +71,10 @@ function readReport(json: unknown, file: string): TalliesReading {
   const listed = [...new Set(tallies.flatMap((tally) => [...tally.keys()]))];
   const names = listed.filter((name) => !INACTIVE.test(name));
   const rounds = tallies.map((tally) => names.map((name) => tally.get(name) ?? 0));
-  const valid = totalOf(rounds[0]!);
+  const valid = sum(rounds[0]!);
   const accounted =
-    totalOf(tallies[0]!.values()) +
-    totalOf(readVotes(results[0]!.inactiveBallots).values()) +
+    sum(tallies[0]!.values()) +
+    sum(readVotes(results[0]!.inactiveBallots).values()) +
     statedVotes(summary?.undervotes ?? 0, 'undervotes');
   const ballots = statedVotes(summary?.totalNumBallots ?? accounted, 'totalNumBallots');
   if (ballots < valid) findings.push(totalDiffers('ballots', 'the ballots of round 1', accounted, ballots));
@@ -105,12 +106,11 @@ function checkTransfers(
 ): Finding[] {
   const exits = (round.tallyResults ?? []).filter(({ eliminated }) => eliminated !== undefined);
   const transfers = exits.map((exit) => readVotes(exit.transfers));
-  const moved = totalOf(transfers.flatMap((transfer) => [...transfer.values()]));
-  if (moved === 0 || moved !== totalOf(exits.map(({ eliminated }) => before.get(eliminated!) ?? 0)))
-    return [];
+  const moved = sum(transfers.flatMap((transfer) => [...transfer.values()]));
+  if (moved === 0 || moved !== sum(exits.map(({ eliminated }) => before.get(eliminated!) ?? 0))) return [];
   return [...before].flatMap(([name, had]) => {
     if (INACTIVE.test(name) || exits.some(({ eliminated }) => eliminated === name)) return [];
-    const due = had + totalOf(transfers.map((transfer) => transfer.get(name) ?? 0));
+    const due = had + sum(transfers.map((transfer) => transfer.get(name) ?? 0));
     const has = after.get(name) ?? 0;
     return due === has
       ? []

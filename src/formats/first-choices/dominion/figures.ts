@@ -1,9 +1,10 @@
+import { sum } from 'd3-array';
 import type { Tally } from '../../../election/count.ts';
 import type { Finding } from '../../../election/finding.ts';
 import { InputError } from '../../../election/input-error.ts';
 import { WRITE_IN } from '../../../election/marked-ballots.ts';
 import { quote } from '../../schema.ts';
-import { isWriteInLine, printedVotes, totalOf } from '../../stated-votes.ts';
+import { isWriteInLine, printedVotes } from '../../stated-votes.ts';
 import { totalDiffers } from '../../total-differs.ts';
 
 /** What a figure in one of Dominion's reports counts. A write-in who has qualified is listed apart, by name. */
@@ -73,17 +74,17 @@ export function tallyOf({ where, figures }: Figures, findings: Finding[]): Tally
   }
   const total = stated('total');
   if (total !== undefined) {
-    settleWriteIns(votes, totalOf(votes.values()) - total, qualified, stated('unresolved') ?? 0);
-    const sum = totalOf(votes.values());
-    if (sum !== total && sum - qualified !== total)
-      findings.push(totalDiffers('total votes', `${where}: the candidates' votes`, sum, total));
+    settleWriteIns(votes, sum(votes.values()) - total, qualified, stated('unresolved') ?? 0);
+    const added = sum(votes.values());
+    if (added !== total && added - qualified !== total)
+      findings.push(totalDiffers('total votes', `${where}: the candidates' votes`, added, total));
   }
 
   // "Blanks" repeats the undervotes and overvotes where those are given.
   const [under, over] = [stated('undervotes'), stated('overvotes')];
   const blank =
     (under ?? over) === undefined
-      ? (stated('blanks') ?? (stated('cast') ?? 0) - totalOf(votes.values()))
+      ? (stated('blanks') ?? (stated('cast') ?? 0) - sum(votes.values()))
       : (under ?? 0) + (over ?? 0);
   return Object.fromEntries(blank > 0 ? [...votes, ['', blank]] : votes);
 }

@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import { unitBallots } from '../../../election/count.ts';
 import { figure } from '../../../election/figure.ts';
 import { graveFinding, remark } from '../../../election/finding.ts';
@@ -6,7 +7,6 @@ import type { Format, OpenedFile, ReadContext, Reading, TalliesReading } from '.
 import { quote } from '../../schema.ts';
 import { openSheets } from '../../sheets/open-sheets.ts';
 import { sheetsFormat } from '../../sheets/sheets-format.ts';
-import { totalOf } from '../../stated-votes.ts';
 import { dominionStatementSheet } from './statement-sheet.ts';
 import { dominionSummarySheet } from './summary-sheet.ts';
 import { readXmlReport } from './xml.ts';
@@ -91,5 +91,5 @@ function fullest(reports: readonly Filed[]): Reading {
 }
 
 function votesIn({ units }: TalliesReading): number {
-  return totalOf(units.map((unit) => unitBallots(unit) - (unit.firstChoices?.[''] ?? 0)));
+  return sum(units.map((unit) => unitBallots(unit) - (unit.firstChoices?.[''] ?? 0)));
 }

@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import { isPercentage } from '../headings.ts';
 import { tallyKey } from '../labels.ts';
 import { type Column, sumsOf } from './columns.ts';
@@ -97,7 +98,6 @@ function isRounded(cell: string, value: number, scale: number): boolean {
 
 /** Nobody loses votes but by going out, and no votes are gained but from those who do. */
 export function roundsFollow(rounds: NonNullable<Proposal['rounds']>): boolean {
-  const sum = (votes: readonly number[]): number => votes.reduce((total, more) => total + more, 0);
   return rounds.slice(1).every((votes, before) => {
     const had = rounds[before]!;
     return sum(votes) <= sum(had) && votes.every((now, at) => now === 0 || now >= had[at]!);

@@ -1,4 +1,5 @@
 // No list names everything that is not a candidate, so a line of figures is also judged by how it behaves.
+import { sum } from 'd3-array';
 import { isVoteMethod, words } from '../headings.ts';
 import { tallyKey } from '../labels.ts';
 import type { KnownRace } from './evidence.ts';
@@ -32,7 +33,6 @@ const NEARLY = 1.1;
 const MOST_BLANK = 0.1;
 const FEW = 20;
 
-const sum = (votes: readonly number[]): number => votes.reduce((total, more) => total + more, 0);
 export const isFullName = (name: string): boolean =>
   /[\p{L}\p{M}][\s,]+\S*\p{L}/u.test(name.replace(/\(.*\)/, ''));
 const caseOf = (name: string): string =>

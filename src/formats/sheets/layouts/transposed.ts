@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import { isPercentage, isVoteMethod, rankOf } from '../headings.ts';
 import { isExhausted, tallyKey } from '../labels.ts';
 import type { ColumnMapping } from '../mapping.ts';
@@ -23,8 +24,6 @@ const MOMENT =
   /\d ?[ap]\.?m\b|\d:\d\d|\d\/\d+\/\d|\d{4}-\d\d-\d\d|\b(noon|midnight|update|(mon|tues|wednes|thurs|fri|satur|sun)day)\b|\b(jan|feb|mar|apr|may|june?|july?|aug|sept?|oct|nov|dec)\.? \d/i;
 /** Places seldom differ from the rest by more than this share of their votes. */
 const UNLIKE = 0.2;
-
-const sum = (figures: readonly number[]): number => figures.reduce((total, more) => total + more, 0);
 
 /** Whether the rows' labels look more like people than the columns' headings do. */
 export function seemsTurned(labels: readonly string[], headings: readonly string[]): boolean {
@@ -125,7 +124,7 @@ function asStages(
     ),
   );
   if (votes.every(({ heading }) => MOMENT.test(heading))) {
-    const sizes = figures.map(sum);
+    const sizes = figures.map((column) => sum(column));
     const { heading } = votes[sizes.lastIndexOf(Math.max(...sizes))]!;
     const doubt = `the columns seem to be running totals, of which "${heading}" is the latest.`;
     return { mapping: { layout: 'long', votes: heading }, doubt };

@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import type { Unit } from '../../../election/count.ts';
 import { type Finding, foundIn } from '../../../election/finding.ts';
 import { InputError } from '../../../election/input-error.ts';
@@ -21,8 +22,6 @@ interface PlaceRounds {
   readonly origin: Origin;
   readonly lines: Map<string, Map<number, number>>;
 }
-
-const sum = (figures: readonly number[]): number => figures.reduce((total, more) => total + more, 0);
 
 /** Reads a round table, with a column a round or with a column that says which round a row is of. */
 export async function readRounds(
