@@ -13,6 +13,8 @@ const BROWSER_PAGES = [
   'WebUIOmniboxPopup',
   'WebUIReloadButton',
 ];
+/** Each test's window would start a second renderer, in case it went on to another site. */
+const SPARE_RENDERER = 'SpareRendererForSitePerProcess';
 /** Chromium heeds only the last `--disable-features`, so ours has to name those that Playwright's does. */
 const OFF_IN_PLAYWRIGHT = [
   'AimEnabled',
@@ -45,7 +47,7 @@ export function chromiumLaunchOptions(): LaunchOptions {
     args: [
       '--disable-background-networking',
       '--disable-component-update',
-      `--disable-features=${[...BROWSER_PAGES, ...OFF_IN_PLAYWRIGHT].join(',')}`,
+      `--disable-features=${[...BROWSER_PAGES, SPARE_RENDERER, ...OFF_IN_PLAYWRIGHT].join(',')}`,
       '--disable-gpu',
       '--disable-quic',
       '--disable-sync',
