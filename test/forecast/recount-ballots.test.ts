@@ -22,7 +22,7 @@ const countOf = (ids, unit, rules?) => ({
 });
 const level = (ballots) => countOf('AB', { rankings: { A: ballots >> 1, B: ballots >> 1 } });
 
-describe('a recount of single ballots', { timeout: 60_000 }, () => {
+describe('a recount of single ballots', () => {
   it('counts changed ballots as a whole new tabulation would, under any rules', () => {
     const ids = [...'ABCDW'];
     const pile = fc.record({
@@ -116,7 +116,7 @@ describe('a recount of single ballots', { timeout: 60_000 }, () => {
   });
 });
 
-describe('a recount without rankings', { timeout: 60_000 }, () => {
+describe('a recount without rankings', () => {
   it('agrees with the rankings where only the last round is close', () => {
     const ranked = countOf('ABCDE', {
       rankings: { A: 4000, B: 3504, 'C>B': 480, 'D>B': 10, 'E>D>B': 10, C: 300 },

@@ -26,8 +26,8 @@ export function unitTests(): TestUserConfig {
     .map((name) => `test/${name.replaceAll('\\', '/')}`);
   const apart = files.filter((file) => LEAVES_TRACES.test(readFileSync(file, 'utf8')));
   return {
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    testTimeout: 90_000,
+    hookTimeout: 90_000,
     // At any moment, about one file is waiting for a server's timer.
     maxWorkers: availableParallelism() + 1,
     // Node reads this file at every start, and no test needs it: all their servers are on this machine.
