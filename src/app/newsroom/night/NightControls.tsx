@@ -1,4 +1,4 @@
-import { useCallback, useEffect, useState, type CSSProperties, type ReactNode } from 'react';
+import { useCallback, useEffect, useLayoutEffect, useState, type CSSProperties, type ReactNode } from 'react';
 import { figure } from '../../../election/figure.ts';
 import { Icon } from '../../shell/Icon.tsx';
 import { amendQuery, useLocation } from '../../shell/location.ts';
@@ -63,7 +63,7 @@ export function NightControls({ position, length, shown, onSeek }: NightControls
     { key: 'l', label: 'Next entry', icon: 'forward', act: (): void => seek(position + 1), off: ended },
   ] as const;
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     function press(event: KeyboardEvent): void {
       if (event.ctrlKey || event.metaKey || event.altKey || event.target instanceof HTMLSelectElement) return;
       controls.find(({ key }) => key === event.key.toLowerCase())?.act();

@@ -1,4 +1,4 @@
-import { useEffect, type CSSProperties, type ReactNode } from 'react';
+import { useLayoutEffect, type CSSProperties, type ReactNode } from 'react';
 import { useWords } from '../../../charts/words-context.ts';
 import { Icon } from '../../shell/Icon.tsx';
 import { useRace } from '../race-context.ts';
@@ -113,7 +113,8 @@ function ReplayStatus({
 
 /** Single keys, as in a video player. They yield to a field that is being typed in. */
 function useShortcuts(actions: Readonly<Record<string, () => void>>): void {
-  useEffect(() => {
+  // Not after the paint: a key pressed in between would be lost, or step from the position before.
+  useLayoutEffect(() => {
     function press({ key, target, ctrlKey, metaKey, altKey }: KeyboardEvent): void {
       const typing = target instanceof Element && target.matches('select, textarea, input:not([type=range])');
       if (!typing && !ctrlKey && !metaKey && !altKey) actions[key.toLowerCase()]?.();
