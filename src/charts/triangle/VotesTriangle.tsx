@@ -10,8 +10,10 @@ import { Scrubber, type HistoryProps } from '../needle/Scrubber.tsx';
 import { useWords } from '../words-context.ts';
 import { CORNERS, triple } from './regions.ts';
 import { layOutVotes, type VotesLayout } from './votes-layout.ts';
-import { isInSight, sceneOf, zoomOf, type Zoom } from './votes-scene.ts';
+import { heldToPair, isInSight, sceneOf, zoomOf, type Zoom } from './votes-scene.ts';
 import { pathTable, storyOf } from './votes-story.ts';
+import type { TwoCandidateCount } from '../../election/swing.ts';
+import { tellPair } from '../standings/two-candidate.ts';
 
 const NAME_SIZE = 14;
 /** A path of more moments than this is drawn finer, or its turns would blot out the cloud. */
@@ -22,17 +24,23 @@ const WEAKEST_FIRST = ['assumed', 'inferred', 'counted'] as const;
 export interface VotesTriangleProps extends HistoryProps {
   /** Of the history's last moment. */
   readonly lastThree: LastThree;
+  /** Of the moment on show. */
+  readonly twoCandidate?: TwoCandidateCount;
 }
 
 /** Three candidates' shares of the votes, over the regions in which each would win. */
 export function VotesTriangle(props: VotesTriangleProps): ReactElement {
   const { field, history, lastThree, onHover, onSelect } = props;
   const words = useWords();
-  const text = TRIANGLE_WORDS[words.language];
+  const text = TRIANGLE_WORDS[words.edition];
   const [ref, width] = useWidth(props.width);
   const at = clampIndex(history, props.at);
   const final = Boolean(history[at]?.final);
-  const scene = useMemo(() => sceneOf(lastThree, history, at), [lastThree, history, at]);
+  const pair = at === history.length - 1 ? props.twoCandidate : undefined;
+  const scene = useMemo(
+    () => sceneOf(pair ? heldToPair(lastThree, history[at]!, pair) : lastThree, history, at),
+    [lastThree, pair, history, at],
+  );
   const stop = scene.path[at];
   // The frame holds still under a pointer, or the path would slide away from it.
   const [held, hold] = useState<Zoom>();
@@ -54,7 +62,14 @@ export function VotesTriangle(props: VotesTriangleProps): ReactElement {
   const { vertices, points, trail, start, locator } = layout;
   const now = points[at];
   const nearBorder = layout.borders[layout.nearest];
-  const story = storyOf(scene, names, final, text);
+  // An estimate of the final round has no place beside its count.
+  const counted = final && pair?.complete && stop?.standIn && tellPair(field, pair, words).sides;
+  const story = counted
+    ? {
+        heading: `${words.swing.pair}:`,
+        text: `${counted.map(({ short, figure }) => `${short} ${figure}`).join(', ')}.`,
+      }
+    : storyOf(scene, names, final, text);
   const shares = stop ? CORNERS.map((i) => `${names[i]} ${words.percent(stop.shares[i])}`) : [];
   const basis = WEAKEST_FIRST.find((kind) => scene.three.basis.includes(kind))!;
   const standsIn = Boolean(trail.standIn || stop?.standIn);
