@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { hasSharedData } from '../shared-data.ts';
-import { replayCorpus } from './corpus-nights.ts';
+import { corpusSample, replayCorpus, wholeCorpus } from './corpus-nights.ts';
 import { candidates, night, plain } from './night.ts';
 
 function sixPrecincts() {
@@ -54,6 +54,33 @@ describe('holds', () => {
     expect(send({ G: 300, N: 150, F: 50 })).toEqual([kind]);
   });
 
+  it.each(['2042', '2014'])('stop a unit dated %s among those of 2024, and ask only once', (year) => {
+    const at = (when, hour) => ({ reportedAt: `${when}-11-05T${hour}:00:00Z` });
+    const desk = night({ expectedBallots: 6000 });
+    expect(desk.send([plain('p0', 300, 140, 60, at(2024, 20))])).toEqual([]);
+    expect(desk.send([plain('p1', 280, 150, 70, at(year, 21))])).toEqual(['finding']);
+    expect(desk.holds[0].message).toContain(
+      `Its unit "p1" is dated ${year}-11-05T21:00:00Z, over six months`,
+    );
+    desk.release();
+    const again = [
+      plain('p1', 280, 150, 70, at(year, 21)),
+      plain('p2', 290, 160, 50, at(2024, 22)),
+      plain('p3', 310, 150, 55, at(2024, 22)),
+    ];
+    expect(desk.send(again)).toEqual([]);
+  });
+
+  it('stop a running total whose year would make the next ones look outdated', () => {
+    const desk = night({ expectedBallots: 6000 });
+    const send = (times, reportedAt) =>
+      desk.send([plain('all', 300 * times, 140 * times, 60 * times, { reportedAt })], { mode: 'cumulative' });
+    expect(send(1, '2024-11-05T20:00:00Z')).toEqual([]);
+    expect(send(2, '2042-11-05T21:00:00Z')).toEqual(['finding']);
+    expect(send(3, '2024-11-05T22:00:00Z')).toEqual([]);
+    expect(desk.counted()).toBe(1500);
+  });
+
   it('close a certified race', () => {
     const desk = sixPrecincts();
     desk.decide({ type: 'status', status: 'certified' });
@@ -85,10 +112,10 @@ describe('holds', () => {
     ['shuffled', 'rankings', 0.05],
     ['geographic', 'first choices', 0.05],
     ['shuffled', 'cumulative', 0.85],
-  ])('stop under 1 drop in 200 of the corpus, %s, as %s', { timeout: 300_000 }, (order, style, least) => {
-    // Rankings are slow to replay, so the largest contests are tried only in the other two ways.
-    const mostUnits = style === 'rankings' ? 250 : Infinity;
-    const { drops, held, swaps, caught, miscounted } = replayCorpus({ order, style, mostUnits });
+  ])('stop under 1 drop in 200 of the corpus, %s, as %s', { timeout: 600_000 }, (order, style, least) => {
+    // A running total is one unit, so every contest is quick to replay in that way.
+    const counts = process.env.NEEDLE_WHOLE_CORPUS || style === 'cumulative' ? wholeCorpus() : corpusSample();
+    const { drops, held, swaps, caught, miscounted } = replayCorpus(counts, { order, style });
     expect(miscounted).toBe(0);
     expect(held / drops).toBeLessThan(1 / 200);
     expect(caught / swaps).toBeGreaterThan(least);
