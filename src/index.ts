@@ -15,6 +15,7 @@ import type { ChamberForecast } from './forecast/chamber/types.ts';
 import { forecast as forecastInput } from './forecast/forecast.ts';
 import { type RecountChances, recountChances, type RecountOptions } from './forecast/recount/ballot-model.ts';
 import { recountable } from './forecast/recount/recountable.ts';
+import { swingSeen, swingsElsewhere } from './forecast/together.ts';
 import type { Forecast, ForecastInput, ForecastOptions } from './forecast/types.ts';
 import { readCount } from './formats/count.ts';
 import { readChamber } from './formats/election/chambers.ts';
@@ -32,7 +33,7 @@ export { PRESETS } from './election/presets.ts';
 export type { Rules } from './election/rules.ts';
 export type { Round } from './election/tabulation.ts';
 export type { TreeNode } from './engine/outlook.ts';
-export { importFiles } from './formats/import-files.ts';
+export { importContests, importFiles } from './formats/import-files.ts';
 export type { ImportOptions, ImportResult } from './formats/import-types.ts';
 export { fileOfBytes, type SourceFile } from './formats/source.ts';
 export { readPast, type ReadPastOptions } from './past/read-past.ts';
@@ -47,6 +48,16 @@ const DEFAULT_ID = 'race';
 export function forecast(input: ForecastInput, options: ForecastOptions = {}): Forecast {
   const isTable = input?.format === 'table/1';
   return forecastInput(isTable ? readTable(input, DEFAULT_ID) : readCount(input, DEFAULT_ID), options);
+}
+
+/** The races of one election, each informed by the swing in the others. */
+export function forecastAll(
+  counts: readonly Count[],
+  options: Pick<ForecastOptions, 'seed'> = {},
+): Forecast[] {
+  const checked = counts.map((count) => readCount(count, DEFAULT_ID));
+  const told = swingsElsewhere(checked.map((count) => swingSeen(count)));
+  return checked.map((count, race) => forecastInput(count, { ...options, elsewhere: told(race) }));
 }
 
 /** Each bloc's seats and its chance of a majority, from the races' forecasts and calls: a `chamber/1` object. */

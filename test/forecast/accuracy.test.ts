@@ -5,7 +5,7 @@ import { normal, seededRandom } from '../../src/election/random.ts';
 import { backtestSeats } from '../../src/fit/australia/backtest.ts';
 import { readFeed, readSeats } from '../../src/fit/australia/history.ts';
 import { FITTED } from '../../src/forecast/calibrated/fitted.ts';
-import { swingSeen, swingsElsewhere } from '../../src/forecast/together.ts';
+import { forecastAll } from '../../src/index.ts';
 import { forecast } from '../../src/forecast/forecast.ts';
 import { backtestContest, scored as judged } from '../../src/replay/backtest.ts';
 import { summarise } from '../../src/replay/backtest-summary.ts';
@@ -89,10 +89,9 @@ describe('accuracy is no worse', () => {
       const [night, final] = await Promise.all(
         ['2022-at-1955.xml', '2022-final.xml'].map((name) => readFeed(sharedPath(), name)),
       );
-      const told = swingsElsewhere(night.map(({ count }) => swingSeen(count)));
-      const rows = night.map(({ count }, at) => ({
+      const rows = forecastAll(night.map(({ count }) => count)).map((line, at) => ({
         order: 'by-group',
-        ...judged(forecast(count, { elsewhere: told(at) }), final[at].winner, {}),
+        ...judged(line, final[at].winner, {}),
       }));
       const { forecasts, brier, logLoss, called, wrongCalls } = summarise(rows);
       expect({ forecasts, wrongCalls }).toEqual({ forecasts: 38, wrongCalls: 0 });
