@@ -6,6 +6,7 @@ export const KINDS = [
   'held',
   'asks',
   'doubted',
+  'lurched',
   'declared',
   'wrong-pair',
   'callable',
@@ -16,6 +17,8 @@ export const KINDS = [
   'unestimated',
 ] as const;
 const NOTABLE_MOVE = 0.1;
+/** A move so large is as likely a wrong figure as news. */
+const LURCH = 0.4;
 const STALE_MILLISECONDS = 20 * 60_000;
 /** Below this chance, a race that was called wants another look. */
 const DOUBTED_CALL = 0.9;
@@ -76,6 +79,7 @@ export function reasonsOf(race: DeskSummary, names: Names, now: number): Reason[
   const nameOf = (candidate: string | null): string | undefined => names.get(candidate ?? '');
   const name = nameOf(callable);
   const open = status !== 'certified';
+  const move = open && `Moved ${Math.round(100 * moved)} points`;
   const texts: Record<Reason['kind'], string | false> = {
     held: held > 0 && `${amount(held, 'drop')} held`,
     asks: race.asks && 'A question to answer',
@@ -94,7 +98,8 @@ export function reasonsOf(race: DeskSummary, names: Names, now: number): Reason[
       pairsSetAside !== undefined &&
       `${amount(pairsSetAside.length, 'two-candidate count')} set aside`,
     callable: open && !call && name !== undefined && `Ready to call for ${name}`,
-    moved: open && moved >= NOTABLE_MOVE && `Moved ${Math.round(100 * moved)} points`,
+    lurched: moved >= LURCH && move,
+    moved: moved >= NOTABLE_MOVE && moved < LURCH && move,
     failing: open && failingSources > 0 && `${amount(failingSources, 'source')} failing`,
     stale: isStale(race, now) && `No drop for ${duration(now - Date.parse(race.lastDropAt!))}`,
     unestimated: status === 'counting' && race.expected === 0 && 'Needs an expected total',

@@ -57,6 +57,10 @@ export function excess(part: Votes, whole: Votes): number {
   return beyond;
 }
 
+export function exchanged(votes: Votes, a: string, b: string): Votes {
+  return { ...votes, by: new Map(votes.by).set(a, votesFor(votes, b)).set(b, votesFor(votes, a)) };
+}
+
 /** Two counts of the same ballots differ by this share at most, from adjudication and ballot rules. */
 export const SLACK = 0.02;
 

@@ -31,6 +31,8 @@ export interface Presentation {
   readonly chancesAt: ChancesAt;
   /** The rounds of the count now, if they were worked out elsewhere. */
   readonly tabulation?: Tabulation;
+  /** The time of the other races' votes that the forecast takes in. */
+  readonly toldAt?: string;
   readonly computing?: boolean;
   readonly sources?: readonly SourceHealth[];
 }
@@ -123,7 +125,7 @@ export function summaryOf(race: Race): Omit<RaceSummary, 'win'> {
 }
 
 export function presented(race: Race, presentation: Presentation): Presented {
-  const { forecast, chancesAt, tabulation } = presentation;
+  const { forecast, chancesAt, tabulation, toldAt = '' } = presentation;
   const count = countOf(race);
   const summary = {
     ...summaryOf(race),
@@ -147,9 +149,11 @@ export function presented(race: Race, presentation: Presentation): Presented {
     forecast?.counted === summary.expected &&
     summary.counted === summary.expected &&
     forecast.expected > summary.expected;
+  const isMoved = forecast && !summary.final && !race.paused && toldAt > summary.updatedAt;
   return {
     summary: {
       ...summary,
+      ...(isMoved && { updatedAt: toldAt }),
       ...swingsOf(count, forecast),
       final,
       ...(pastEstimate && { expected: forecast.expected, pastEstimate }),

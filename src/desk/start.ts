@@ -17,7 +17,9 @@ export interface OfferedContest {
   /** Those that come with the file. */
   readonly rules?: Rules;
   readonly candidates: readonly Candidate[];
-  readonly units: readonly (UnitLabel & Pick<Unit, 'point'>)[];
+  readonly units: readonly (UnitLabel & Pick<Unit, 'point' | 'past'>)[];
+  /** The total that the file itself expects. */
+  readonly expectedBallots?: number;
   /** How many seats its title says that it fills. */
   readonly seats?: number;
   readonly simulated?: boolean;

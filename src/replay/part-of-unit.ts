@@ -38,7 +38,7 @@ export function partOfUnit(unit: Unit, ballots: number, random: Random, byFirstC
 }
 
 /** A random part of the ballots is from the same places as all of them, so it answers to that part of their past. */
-function partOfMatched(matched: MatchedPast, share: number): MatchedPast {
+export function partOfMatched(matched: MatchedPast, share: number): MatchedPast {
   const { ballots, valid, firstChoices, twoCandidateWhereFirstChoicesIn: pair } = matched;
   const cut = (tally: Tally): Tally =>
     Object.fromEntries(Object.entries(tally).map(([id, votes]) => [id, Math.floor(votes * share)]));

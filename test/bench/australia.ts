@@ -55,8 +55,10 @@ async function setUp(dir) {
   const { call, stop } = await desk([dir]);
   try {
     const { contests } = await call('/api/start/files?name=preload.zip', readFileSync(sharedPath(PRELOAD)));
-    const races = contests.map(({ name, candidates, units }) => ({
+    const races = contests.map(({ name, region, expectedBallots, candidates, units }) => ({
       contest: name,
+      region,
+      expectedBallots,
       rules: 'australia',
       candidates,
       units,

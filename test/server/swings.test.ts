@@ -55,6 +55,8 @@ it(
     const elm = await server.post('elm', mediaFeed([SEATS[1]]));
     await server.post('oak', mediaFeed([SEATS[2]]));
     await shows(all[0].win);
+    const updated = async (id) => (await server.get(`/public/races/${id}.json`)).updatedAt;
+    expect(await updated('ash')).toBe(await updated('oak'));
 
     // What is retracted or paused is in doubt, and tells the others nothing.
     await server.send('DELETE', `/api/races/elm/drops/${elm.id}`);

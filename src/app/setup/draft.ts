@@ -2,6 +2,7 @@ import type { RaceCandidate, RaceSetup } from '../../desk/election.ts';
 import { unitBallots, type Count, type Poll, type Unit } from '../../election/count.ts';
 import { InputError } from '../../election/input-error.ts';
 import { splitRanking } from '../../election/ranking.ts';
+import { withEvidenceKeyed } from '../../election/two-candidate.ts';
 import { typedBallots } from '../entry/typed-number.ts';
 import { firstChoicesOf } from '../entry/typed-tally.ts';
 import { aliasesIn, sheetOf, unitsOf, type UnitSheet } from './unit-sheet.ts';
@@ -89,7 +90,7 @@ export function setupOf({ expected, sheet, ...draft }: Draft): RaceSetup {
     source: draft.source?.trim() || undefined,
     candidates,
     expectedBallots,
-    units: unitsOf(sheet, draft.units),
+    units: unitsOf(sheet, draft.units).map((unit) => withEvidenceKeyed(unit, (id) => ids.get(id))),
     polls: draft.polls?.map((poll) => pollAmong(poll, ids)),
     transfers: draft.transfers?.filter(({ from, to }) => ids.has(from) && ids.has(to)),
     endorsements: draft.endorsements?.flatMap(({ kind, ...pair }) => {

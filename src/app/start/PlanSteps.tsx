@@ -57,6 +57,7 @@ export function PlanSteps({ office, desk, onSaved }: PlanStepsProps): ReactNode 
   const past = usePastDraft();
   const map = useMapDraft();
   const rosters = useMemo(() => contests.filter((_, position) => ticked.has(position)), [contests, ticked]);
+  const hasTotals = contests.every(({ fault, expectedBallots }) => fault ?? expectedBallots);
   const lack = lackOf(turnout, rules, sheet);
   const alsoFed = source ? contests.filter(({ race }) => race !== undefined) : [];
 
@@ -111,7 +112,7 @@ export function PlanSteps({ office, desk, onSaved }: PlanStepsProps): ReactNode 
       </Step>
       <Step
         title="Give the expected turnout"
-        about="One sheet for all the races: a total for each race, or a row for each precinct. A race without it shows votes and no forecast."
+        about={`One sheet for all the races: a total for each race, or a row for each precinct. ${hasTotals ? 'You may skip this: the office’s file gives each race’s total.' : 'A race without it shows votes and no forecast.'}`}
       >
         <TurnoutStep contests={contests} sheet={sheet} onChange={changeSheet} />
       </Step>

@@ -194,14 +194,16 @@ function turnoutOf(contest: OfferedContest, book: Book, typed: string): RaceTurn
   const missing = contest.units.filter((unit) => !book.rowOf.has(unit));
   const units = contest.units.map((unit) => ({ ...unit, expectedBallots: book.own.get(unit) }));
   const race = { position, contest, units, missing };
-  const total = typedBallots(typed) ?? book.total;
+  // The office's own figure stands in, unless the sheet accounts for every unit or for more ballots.
+  const isComplete = units.length > 0 && missing.length === 0;
+  const offered = !isComplete && contest.expectedBallots! >= sum ? contest.expectedBallots : undefined;
+  const total = typedBallots(typed) ?? book.total ?? offered;
   if (Number.isNaN(total)) return { ...race, fault: `“${typed}” is not a whole number.` };
   if (total !== undefined && total < sum)
     return {
       ...race,
       fault: `Its precincts add up to ${figure(sum)}, more than its total of ${figure(total)}.`,
     };
-  const isComplete = units.length > 0 && missing.length === 0;
   if (isComplete && typedBallots(typed) === undefined && total !== undefined && total > sum * (1 + SLACK))
     return {
       ...race,

@@ -14,7 +14,9 @@ import { sameFigures } from '../outline.ts';
 import { asRuled, type Race } from '../race.ts';
 import { changeBetween } from '../releases/change.ts';
 import { basisWith, keyOf, ledgerOf, timelineOf, totalsOf } from '../timeline.ts';
+import { recheckRemarks, withSwapsMended } from './corrections.ts';
 import { questionOn } from './drop-questions.ts';
+import { judgePairs } from './pair-holds.ts';
 import { keyedUnits, names as namesOf, type Question } from './question.ts';
 import { shareHolds } from './share-holds.ts';
 import { sizeHolds } from './size-holds.ts';
@@ -37,6 +39,8 @@ export interface Circumstances {
 export interface Judged {
   readonly holds: readonly Hold[];
   readonly question?: Question;
+  /** The corrections that it makes and that need no person. */
+  readonly corrections: readonly string[];
   readonly before: Ledger;
   /** With a question, this is under its first answer. */
   readonly after: Ledger;
@@ -53,7 +57,8 @@ export function judge(race: Race, arrival: Standing, circumstances: Circumstance
   const question = questionOn(before, after, drop.id);
   const outcomes = question?.options.map((option) => drawUp(under(option.rulings, arrival)));
   after = outcomes?.[0] ?? after;
-  const trial = trialOf(before, after, drop.source);
+  const { trial, remarks } = withSwapsMended(trialOf(before, after, drop.source));
+  const pairs = judgePairs(trial);
   const again = retractedAgain(race, drop);
   const stranger = strangers(before, after, drop);
   const found: (Hold | false | undefined)[] = [
@@ -72,6 +77,7 @@ export function judge(race: Race, arrival: Standing, circumstances: Circumstance
     question && asHold(question, before, outcomes!),
     // A name that is not matched takes a candidate's votes with it, which is no further news.
     ...(stranger ? [] : shareHolds(trial)),
+    !stranger && pairs.hold,
     ...sizeHolds(trial, before, after).filter(
       ({ kind }) => !stranger || kind !== 'falling' || trial.now.total < trial.was.total,
     ),
@@ -80,6 +86,7 @@ export function judge(race: Race, arrival: Standing, circumstances: Circumstance
   const holds = found.filter((hold) => typeof hold === 'object');
   return {
     holds: withTotals(holds, trial.was.total, trial.now.total),
+    corrections: [...remarks, ...pairs.remarks, ...recheckRemarks(trial)],
     before,
     after,
     ...(question && { question }),
@@ -87,7 +94,11 @@ export function judge(race: Race, arrival: Standing, circumstances: Circumstance
 }
 
 /** What is recorded with a drop that has just come. */
-export function verdictOn(race: Race, arrival: Standing, { holds, before, after }: Judged): Verdict {
+export function verdictOn(
+  race: Race,
+  arrival: Standing,
+  { holds, corrections, before, after }: Judged,
+): Verdict {
   const { drop } = arrival;
   const book = after.books.find(({ source }) => source === drop.source);
   const own = book ? [...reportsIn(book), ...book.empty.values()] : [];
@@ -99,7 +110,7 @@ export function verdictOn(race: Race, arrival: Standing, { holds, before, after 
   const remarks =
     holds.length > 0
       ? []
-      : [...outranked(after, drop), ...[retractedAgain(race, drop)?.message ?? []].flat()];
+      : [...corrections, ...outranked(after, drop), ...[retractedAgain(race, drop)?.message ?? []].flat()];
   const idle = isIdle(before, after);
   return {
     holds,

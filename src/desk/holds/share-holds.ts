@@ -1,10 +1,10 @@
 import { figure } from '../../election/figure.ts';
 import type { Hold } from '../events.ts';
-import { excess, type Votes, votesFor, votesIn, votesOf, without } from '../first-choices.ts';
+import { exchanged, excess, type Votes, votesFor, votesIn, votesOf, without } from '../first-choices.ts';
+import { LEAST_SWAP } from './corrections.ts';
+import { LEAST_BALLOTS, swappedSinceLastTime } from './reversals.ts';
 import { nameIn, type Trial } from './trial.ts';
 
-/** Units smaller than this say too little to judge, or to judge by. */
-const LEAST_BALLOTS = 40;
 /** How far places differ in the root of a share, before any is seen, and how many units that belief is worth. */
 const PRIOR_SPREAD = 0.1;
 const PRIOR_UNITS = 3;
@@ -39,12 +39,10 @@ function profileAmong(candidates: Trial['candidates'], votes: Votes): Profile {
 
 /** Holds for ballots that are shared out unlike those before them. */
 export function shareHolds(trial: Trial): Hold[] {
-  const hold = swappedAgain(trial) ?? (trial.refined ? undefined : unlikeTheRest(trial));
+  const hold =
+    swappedAgain(trial) ??
+    (trial.refined ? undefined : (swappedSinceLastTime(trial) ?? unlikeTheRest(trial)));
   return hold ? [hold] : [];
-}
-
-function exchanged(votes: Votes, a: string, b: string): Votes {
-  return { ...votes, by: new Map(votes.by).set(a, votesFor(votes, b)).set(b, votesFor(votes, a)) };
 }
 
 /** Votes reported again that fall as they stand, and do not with two columns exchanged. */
@@ -53,7 +51,7 @@ function swappedAgain(trial: Trial): Hold | undefined {
     old ? { where: unit.id, was: votesOf(old), now: votesOf(unit) } : [],
   );
   for (const { where, was, now } of [...again, { where: 'the total', was: trial.was, now: trial.now }]) {
-    if (excess(was, now) < 10) continue;
+    if (excess(was, now) < LEAST_SWAP) continue;
     const { id: a } = trial.candidates.find(({ id }) => votesFor(now, id) < votesFor(was, id)) ?? {};
     const other = a && trial.candidates.find(({ id }) => excess(was, exchanged(now, a, id)) === 0);
     if (!other) continue;

@@ -3,6 +3,7 @@ import type { Hold } from '../events.ts';
 import { SLACK, validIn, type Votes, votesFor, votesOf } from '../first-choices.ts';
 import type { Ledger } from '../ledger.ts';
 import { UnitList } from '../matching/roster.ts';
+import { recheckAllowance } from './corrections.ts';
 import { nameIn, type Trial } from './trial.ts';
 
 const PAST_EXPECTED = 1.25;
@@ -39,6 +40,7 @@ function falling(trial: Trial): Hold | undefined {
   // Rankings seldom match the first choices that they replace to the vote.
   if (refined) return fall(was, now, '', (SLACK / 2) * was.total);
   let hold = fall(was, now, '', takenOver > 0 ? Math.max(LEAST_FALL, SLACK * takenOver) : 0);
+  if (hold && !fall(was, now, '', recheckAllowance(trial))) hold = undefined;
   for (const { unit, old } of changes) {
     if (old && Boolean(old.rankings) === Boolean(unit.rankings))
       hold ??= fall(

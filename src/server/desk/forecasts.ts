@@ -10,18 +10,15 @@ import type { Elsewhere } from '../../forecast/types.ts';
 import type { Assessment } from './assess.ts';
 import type { Chances, ForecastCache } from './forecast-cache.ts';
 import type { RacePast } from './past-jobs.ts';
-import { Swings } from './swings.ts';
+import { Swings, type Told } from './swings.ts';
 import { WorkerPool } from './worker-pool.ts';
 
 const MOST_THREADS = 6;
 
 /** A race as it stood at one moment, with the forecast of its count. */
-export interface Settled extends Assessment {
+export interface Settled extends Assessment, Told {
   readonly race: Race;
   readonly key: string;
-  /** What the election's other races told it, and the version of that. */
-  readonly elsewhere: Elsewhere | undefined;
-  readonly version: number;
 }
 
 export interface ForecastsHost {
@@ -158,12 +155,12 @@ export class Forecasts {
       const step = this.#stepsOf(race).at(-1)!;
       // Drawn up once here, the count serves the forecast and every view.
       countOf(race);
-      const { elsewhere, version } = await this.#swings.tell(race);
+      const { elsewhere, version, toldAt } = await this.#swings.tell(race);
       const last = this.#settled.get(id);
       const holds = last?.key === step.key && !last.fault && isDeepStrictEqual(last.elsewhere, elsewhere);
       const assessment = holds ? last : await this.#assess(race, step, elsewhere);
       await totalled(this.#stepsOf(race));
-      this.#settled.set(id, { ...assessment, race, key: step.key, elsewhere, version });
+      this.#settled.set(id, { ...assessment, race, key: step.key, elsewhere, version, toldAt });
       if (this.#missingStep(id)) this.#unfilled.add(id);
     } finally {
       const settled = this.#settled.get(id);

@@ -1,4 +1,5 @@
 import { setImmediate as breathe, setTimeout as sleep } from 'node:timers/promises';
+import { max } from 'd3-array';
 import { countOf, type Race } from '../../desk/race.ts';
 import { hasVotesThen } from '../../election/count.ts';
 import { swingSeen, type SwingSeen, swingsElsewhere } from '../../forecast/together.ts';
@@ -7,6 +8,13 @@ import type { Elsewhere } from '../../forecast/types.ts';
 /** One file changes its races one after another. They are waited for until so long a lull, and at most so long. */
 const LULL_MS = 150;
 const LONGEST_WAIT_MS = 5000;
+
+/** What an election's other races tell one of them, the version of that, and its time. */
+export interface Told {
+  readonly elsewhere: Elsewhere | undefined;
+  readonly version: number;
+  readonly toldAt?: string;
+}
 
 /** The swing in each of an election's races, and what that tells the others. A paused race tells them nothing. */
 export class Swings {
@@ -18,6 +26,8 @@ export class Swings {
   #lastChange = 0;
   #takingIn: Promise<void> | undefined;
   #version = 0;
+  /** When the latest of the races had last changed, as their swings were last pooled. */
+  #asOf = '';
 
   constructor(raceOf: (id: string) => Race | undefined, onMoved: (ids: readonly string[]) => void) {
     this.#raceOf = raceOf;
@@ -37,13 +47,14 @@ export class Swings {
   }
 
   /** What the other races say of this one, with every change up to its own taken in. */
-  async tell(race: Race): Promise<{ version: number; elsewhere: Elsewhere | undefined }> {
+  async tell(race: Race): Promise<Told> {
     const { id } = race;
     if (this.#seen.has(id) || hasVotesThen(countOf(race))) {
       await this.#takingIn;
       if (this.#changed.has(id)) await this.#takeIn();
     }
-    return { version: this.versionOf(id), elsewhere: this.#elsewhere(id) };
+    const elsewhere = this.#elsewhere(id);
+    return { version: this.versionOf(id), elsewhere, ...(elsewhere && { toldAt: this.#asOf }) };
   }
 
   #takeIn(): Promise<void> {
@@ -69,6 +80,7 @@ export class Swings {
     const ids = [...this.#seen.keys()].sort();
     const told = swingsElsewhere(ids.map((id) => this.#seen.get(id)));
     this.#elsewhere = (id): Elsewhere | undefined => told(ids.indexOf(id));
+    this.#asOf = max([this.#asOf, ...ids.map((id) => this.#raceOf(id)?.updatedAt)])!;
     this.#version++;
     this.#onMoved(ids);
   }

@@ -264,17 +264,21 @@ export class Views {
       Object.keys(settled?.forecast?.win ?? {})
         .sort()
         .join() === ids.sort().join();
-    return this.#presentation(race.id, { forecast: fits ? (settled?.forecast ?? null) : null });
+    return this.#presentation(
+      race.id,
+      fits && settled ? { forecast: settled.forecast, toldAt: settled.toldAt } : { forecast: null },
+    );
   }
 
   #presentation(
     id: string,
-    { forecast, tabulation }: Pick<Settled, 'forecast' | 'tabulation'>,
+    { forecast, tabulation, toldAt }: Pick<Settled, 'forecast' | 'tabulation' | 'toldAt'>,
   ): Presentation {
     return {
       test: this.#isTest(),
       forecast,
       tabulation,
+      toldAt,
       chancesAt: this.#forecasts.chancesAt(id),
       sources: this.sourcesOf(id).map((health) => this.#marked(health, id)),
     };

@@ -5,6 +5,7 @@ import type { ChamberSetup } from '../../election/chamber.ts';
 import type { Count } from '../../election/count.ts';
 import { simulatedTown } from '../../maps/simulated-town.ts';
 import { demonstration } from '../../replay/demonstration.ts';
+import type { Order } from '../../replay/order-choice.ts';
 import type { RaceBoundaries } from '../desk/map-jobs.ts';
 import type { RacePast } from '../desk/past-jobs.ts';
 import { ELECTION_FILE } from './election-folder.ts';
@@ -25,6 +26,8 @@ export interface Rehearsed {
   readonly count: Count;
   readonly duration: number;
   readonly headStart: number;
+  readonly steps?: number;
+  readonly order?: Order;
   readonly past?: RacePast;
   readonly map?: RaceBoundaries;
 }

@@ -10,6 +10,7 @@ import type { ContestsResult, ImportResult } from '../../formats/import-types.ts
 import { fileOfBytes } from '../../formats/source.ts';
 import { outstandingUnit } from '../../replay/part-of-unit.ts';
 import { planReplay } from '../../replay/replay.ts';
+import { withPairBehind } from '../../replay/simulate-swing.ts';
 import { firstChoicesOnly } from '../../replay/snapshots.ts';
 import { diskFiles } from '../disk-files.ts';
 import { type Feed, messageOf, pause } from './feed.ts';
@@ -107,8 +108,23 @@ function dropsOf(
   return { arrivals, drops: drops.filter(({ length }) => length > 0) };
 }
 
-function stepsOf(count: Count, source: RehearsalSource): Step[] {
-  const { drops, arrivals } = dropsOf(count, source);
+/** A simulated two-candidate count comes a drop after its first choices, as a real one does. */
+function withPairsBehind(drops: readonly Unit[][], arrivals: readonly Unit[]): Unit[][] {
+  const wholes = new Map(arrivals.map((unit) => [unit.id, unit]));
+  const sorted = new Map<string, number>();
+  return [...drops, []].map((units, step) => {
+    const before = drops[step - 1] ?? [];
+    for (const unit of before) sorted.set(unit.id, unitBallots(unit));
+    return [...new Map([...before, ...units].map((unit) => [unit.id, unit])).values()].map((unit) =>
+      withPairBehind(unit, wholes.get(unit.id)!, sorted.get(unit.id) ?? 0),
+    );
+  });
+}
+
+export function stepsOf(count: Count, source: RehearsalSource): Step[] {
+  const { drops: whole, arrivals } = dropsOf(count, source);
+  const lags = count.simulated && arrivals.some(({ twoCandidate }) => twoCandidate);
+  const drops = lags ? withPairsBehind(whole, arrivals) : whole;
   const headStart = source.headStart * countedBallots(count);
   const sent = new Map<string, number>();
   let counted = 0;

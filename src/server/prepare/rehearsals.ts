@@ -5,9 +5,12 @@ import type { Hono } from 'hono';
 import { countOf } from '../../desk/race.ts';
 import type { Readiness } from '../../desk/readiness.ts';
 import { labelOf } from '../../election/unit-key.ts';
-import { type Count, expectedBallots, type Unit } from '../../election/count.ts';
+import { type Count, expectedBallots, hasVotesThen, type Unit } from '../../election/count.ts';
+import type { Family } from '../../election/party.ts';
 import { seededRandom } from '../../election/random.ts';
+import { outstandingUnit } from '../../replay/part-of-unit.ts';
 import { simulateUnits } from '../../replay/simulate.ts';
+import { simulatedMood, simulateSwing } from '../../replay/simulate-swing.ts';
 import type { AccessEnv } from '../access/access.ts';
 import { type Desk, openDesk } from '../desk/desk.ts';
 import { Refusal } from '../desk/refusal.ts';
@@ -22,6 +25,8 @@ const PRECINCTS = 20;
 const BALLOTS_A_UNIT = 400;
 /** So that there is something to see at once. */
 const HEAD_START = 0.05;
+/** Races that share their swing are all forecast again at every drop, so each has few. Small places come first. */
+const SWINGING = { steps: 16, order: 'smallest-first' } as const;
 
 type AppFor = (own: { desk: Desk; site: Site; library: Library }) => Hono<AccessEnv>;
 
@@ -52,14 +57,18 @@ export class Rehearsals {
       const { title, races = [], chambers } = this.#real.election ?? {};
       if (races.length === 0) throw new Refusal(409, 'There is nothing to rehearse until a race is set up.');
       const counts: Count[] = [];
-      for (const { id } of races)
-        counts.push(await simulated(await this.#real.pasts.inform(countOf(this.#real.raceOf(id)))));
+      const mood = simulatedMood(randomInt(2 ** 32));
+      for (const { id } of races) {
+        await breathe();
+        counts.push(await simulated(await this.#real.pasts.inform(countOf(this.#real.raceOf(id))), mood));
+      }
       const folder = await rehearsalFolder(
         `Rehearsal: ${title}`,
         counts.map((count) => ({
           count,
           duration: seconds,
           headStart: HEAD_START,
+          ...(hasVotesThen(count) && SWINGING),
           past: this.#real.pasts.of(count.id),
           map: this.#real.maps.of(count.id),
         })),
@@ -94,9 +103,10 @@ export class Rehearsals {
   }
 }
 
-/** The race's candidates, rules and units, with made-up ballots and none of its real ones. */
-async function simulated(count: Count): Promise<Count> {
-  const { id, contest, candidates, rules } = count;
+/** The race's candidates, rules and units, with made-up ballots and none of its real ones. They swing from its past, if it has one. */
+export async function simulated(count: Count, mood: ReadonlyMap<Family, number>): Promise<Count> {
+  const { id, contest, region, candidates, rules } = count;
+  const swings = hasVotesThen(count);
   const listed: readonly Unit[] =
     count.units.length > 0
       ? count.units
@@ -109,12 +119,15 @@ async function simulated(count: Count): Promise<Count> {
   );
   const scale = rest > 0 ? (usual * pasts.length) / pasts.reduce((sum, ballots) => sum + ballots, 0) : 1;
   const planned = listed.map((unit) => ({
-    ...labelOf(unit),
+    ...(swings ? outstandingUnit(unit) : labelOf(unit)),
     expectedBallots:
       unit.expectedBallots ?? (unit.past?.ballots ? Math.ceil(unit.past.ballots * scale) : usual),
   }));
   const units: Unit[] = [];
-  for (const unit of simulateUnits(candidates, planned, seededRandom(randomInt(2 ** 32)))) {
+  const random = seededRandom(randomInt(2 ** 32));
+  for (const unit of swings
+    ? simulateSwing(count, planned, mood, random)
+    : simulateUnits(candidates, planned, random)) {
     units.push(unit);
     await breathe();
   }
@@ -123,11 +136,13 @@ async function simulated(count: Count): Promise<Count> {
     format: 'count/1',
     id,
     contest,
+    region,
     source,
     simulated: true,
     candidates,
     rules,
     complete: true,
+    ...(swings && { pairConfirmed: true }),
     units,
   };
 }

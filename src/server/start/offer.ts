@@ -1,6 +1,7 @@
 import { labelOf, nameOf } from '../../election/unit-key.ts';
 import type { Offer, OfferedContest } from '../../desk/start.ts';
-import { type Unit, unitBallots } from '../../election/count.ts';
+import { isFinished, type Unit, unitBallots } from '../../election/count.ts';
+import { withoutProgress } from '../../election/two-candidate.ts';
 import { importContests } from '../../formats/import-files.ts';
 import type {
   ContestImport,
@@ -18,7 +19,7 @@ export interface OfferRequest {
   readonly mapping?: ColumnMapping;
 }
 
-/** Every contest in the files, with its candidates and its roster. */
+/** Every contest in the files, with its candidates, its roster, and what they say of its turnout and its past. */
 export async function readOffer({ files, mapping }: OfferRequest): Promise<Offer | MappingAsked> {
   let listed: readonly ListedContest[] = [];
   const result = await importContests(files.map(sourceOf), {
@@ -48,9 +49,11 @@ function offered({ contest: { name }, result }: ContestImport): OfferedContest {
     source: input.source,
     rules: input.rules,
     candidates: input.candidates,
-    units: input.units
-      .filter(isPart)
-      .map((unit) => ({ ...labelOf(unit), ...(unit.point && { point: unit.point }) })),
+    units: input.units.filter(isPart).map((unit) => {
+      const { point, past } = withoutProgress(unit);
+      return { ...labelOf(unit), ...(point && { point }), ...(past && { past }) };
+    }),
+    expectedBallots: isFinished(input) || input.estimate ? undefined : input.expectedBallots,
     seats: seatsInTitle(name),
     simulated: input.simulated,
     hasVotes: input.units.some((unit) => unitBallots(unit) > 0),

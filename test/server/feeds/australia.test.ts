@@ -23,8 +23,9 @@ async function setUp(source) {
   mkdirSync(join(dir, 'in'));
   const server = await desk(dir);
   const { contests } = await server.call('POST', '/api/start/files?name=preload.zip', PRELOAD);
-  const races = contests.map(({ name, region, candidates, units }) => ({
+  const races = contests.map(({ name, region, expectedBallots, candidates, units }) => ({
     contest: name,
+    expectedBallots,
     region,
     rules: 'australia',
     candidates,
@@ -50,8 +51,9 @@ it(
     const count = () => server.get('/api/races/ash/count');
     const quay = ({ units }) => units.find(({ id }) => id === 'Quay');
     expect((await count()).region).toBe('TAS');
+    expect(await server.get('/public/races/ash.json')).toMatchObject({ expected: 4400, fromPast: true });
     put('0.zip', PRELOAD);
-    await until(async () => expect((await count()).expectedBallots).toBe(4400));
+    await until(async () => expect((await server.get('/api/desk')).races[0].lastDropAt).not.toBeNull());
 
     put('1.xml', feed(NIGHT, { time: '19:00' }));
     await until(async () => expect(countedBallots(await count())).toBe(2010));
