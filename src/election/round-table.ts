@@ -1,7 +1,7 @@
 import { sum } from 'd3-array';
-import { type Count, isFinished, type Tally, unitBallots } from './count.ts';
+import { type Count, type Tally, unitBallots } from './count.ts';
 import { firstChoicesIn } from './releases.ts';
-import { pairCounts, validVotes } from './two-candidate.ts';
+import { confirmedPair } from './two-candidate.ts';
 
 /** A unit that shows tallies and no rankings. First choices alone are a table of one round. */
 export interface RoundTable {
@@ -43,12 +43,11 @@ export function tableRound(table: RoundTable, continuing: readonly number[]): re
     : table.rounds[index];
 }
 
-/** A finished count as one table of two rounds, if its pair is confirmed and counted on every ballot. Else it is as it was. */
+/** A finished count as one table of two rounds, if its pair is confirmed. Else it is as it was. */
 export function withPairAsLastRound(count: Count): Count {
-  if (!count.pairConfirmed || !isFinished(count) || count.candidates.length < 3) return count;
-  const [largest] = pairCounts(count.units).counts;
+  const largest = count.candidates.length > 2 && confirmedPair(count);
+  if (!largest) return count;
   const first = firstChoicesIn(count.units);
-  if (largest?.ballots !== validVotes(first)) return count;
   const last = largest.pair.map((id) => [id, sum(largest.units, ({ twoCandidate }) => twoCandidate[id])]);
   const everyone = Object.fromEntries(count.candidates.map(({ id }) => [id, 0]));
   return { ...count, units: [{ id: 'all', rounds: [{ ...everyone, ...first }, Object.fromEntries(last)] }] };

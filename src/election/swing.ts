@@ -11,6 +11,7 @@ import {
 } from './count.ts';
 import { firstChoicesOf } from './releases.ts';
 import {
+  confirmedPair,
   hasCaughtUp,
   isNearlyWhole,
   isSamePair,
@@ -110,7 +111,7 @@ function twoCandidateOf(count: Count, counted: PairCount, forecast?: Foreseen | 
   const [one, other] = counted.pair;
   const pair: Pair = votesFor(other) > votesFor(one) ? [other, one] : [one, other];
   const of = sum(count.units, (unit) => validVotes(firstChoicesOf(unit)));
-  const complete = isFinished(count) && counted.ballots === of;
+  const complete = (isFinished(count) && counted.ballots === of) || confirmedPair(count) !== undefined;
 
   const ofPair = (tally?: Tally): Tally[] =>
     tally && isSamePair(tally, units[0]!.twoCandidate) ? [tally] : [];

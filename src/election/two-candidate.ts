@@ -1,5 +1,6 @@
 import { groups, median, sum } from 'd3-array';
-import { type MatchedPast, type Tally, tallyTotal, type Unit } from './count.ts';
+import { type Count, isFinished, type MatchedPast, type Tally, tallyTotal, type Unit } from './count.ts';
+import { firstChoicesIn, firstChoicesOf } from './releases.ts';
 
 /** A recheck may reach one count before the other. An assumption: by up to this share, and this many ballots. */
 const RECHECK_SHARE = 0.05;
@@ -7,6 +8,10 @@ const RECHECK_BALLOTS = 50;
 
 /** A two-candidate count is of the same ballots as the first choices if a recheck could account for the difference. */
 const SAME_BALLOTS = 0.005;
+
+/** The places that a lagging count has reached may differ from the rest by this share, and so many errors of chance. */
+const MOST_APART = 0.25;
+const MOST_ERRORS = 4;
 
 /** A count of this share of a unit's valid ballots stands for the unit. */
 const NEARLY_WHOLE = 0.9;
@@ -98,11 +103,38 @@ export function isNearlyWhole({ firstChoices, twoCandidate }: PairedUnit): boole
   return tallyTotal(twoCandidate) >= NEARLY_WHOLE * validVotes(firstChoices);
 }
 
-/** Nobody ends with fewer votes than their first choices, but for those on ballots that the count has yet to reach. */
+/** Nobody ends with a smaller share than their first choices, but for how the places that the count has yet to reach may differ. */
 function isImpossible({ firstChoices, twoCandidate }: PairedUnit): boolean {
-  const valid = validVotes(firstChoices);
-  const allowed = Math.max(0, valid - tallyTotal(twoCandidate)) + SAME_BALLOTS * valid;
-  return Object.entries(twoCandidate).some(([id, votes]) => (firstChoices[id] ?? 0) - votes > allowed);
+  const [valid, ballots] = [validVotes(firstChoices), tallyTotal(twoCandidate)];
+  const lag = Math.max(0, 1 - ballots / valid);
+  return Object.entries(twoCandidate).some(([id, votes]) => {
+    const own = firstChoices[id] ?? 0;
+    const isTooFew = own - votes > (lag + SAME_BALLOTS) * valid;
+    const allowed = SAME_BALLOTS + lag * MOST_APART + MOST_ERRORS * Math.sqrt(lag / (4 * ballots));
+    return isTooFew || own / valid - votes / ballots > allowed;
+  });
+}
+
+/** The count of the pair that the officials have confirmed, once the count is finished and that can be its last round. */
+export function confirmedPair(count: Count): PairCount | undefined {
+  if (!count.pairConfirmed || !isFinished(count)) return undefined;
+  const [largest] = pairCounts(count.units).counts;
+  const counted = count.units.filter((unit) => validVotes(firstChoicesOf(unit)) > 0);
+  if (!largest || largest.units.length < counted.length) return undefined;
+  const { '': _blank, ...first } = firstChoicesIn(counted);
+  const valid = tallyTotal(first);
+  const covers = count.rules?.fullPreferential
+    ? largest.ballots === valid
+    : largest.ballots <= valid &&
+      largest.units.every(({ firstChoices, twoCandidate }) =>
+        largest.pair.every((id) => twoCandidate[id]! >= (firstChoices[id] ?? 0)),
+      );
+  // A candidate with more votes than all those behind them put together cannot go out before those do.
+  const order = Object.keys(first).sort((a, b) => first[b]! - first[a]!);
+  const safe =
+    [1, 2].findLast((places) => first[order[places - 1]!]! > sum(order.slice(places), (id) => first[id])) ??
+    0;
+  return covers && order.slice(0, safe).every((id) => largest.pair.includes(id)) ? largest : undefined;
 }
 
 /** Whether a two-candidate count has more ballots than a recheck of these first choices can account for. */

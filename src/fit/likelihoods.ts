@@ -18,7 +18,8 @@ export function firstChoiceLikelihood(
   projection: Projection,
 ): number {
   const scores = contrasts.map((contrast, round) => {
-    const { expected, variance, density } = gapDensity(contrast, unseenShares, projection);
+    const { expected, variance } = foreseenGap(contrast, projection);
+    const density = studentDensity(dot(contrast, unseenShares) - expected, variance);
     if (round < contrasts.length - 1) return EARLIER_GAP * density;
     const { ahead } = survey.sequence;
     const lead = (dot(contrast, survey.pooled) * (1 - ahead)) / ahead + expected;
@@ -29,18 +30,17 @@ export function firstChoiceLikelihood(
   return weight * sum(scores);
 }
 
-/** What a projection says of a gap in the unseen ballots, and the logarithm of its density at the real one. */
-export function gapDensity(
+/** What a projection says of a gap in the unseen ballots. */
+export function foreseenGap(
   contrast: Float64Array,
-  unseenShares: Float64Array,
   { shares, covariance }: Pick<Projection, 'shares' | 'covariance'>,
-): { expected: number; variance: number; density: number } {
+): { expected: number; variance: number } {
   const expected = dot(contrast, shares);
   const loading = contrast.map((value, candidate) => (value - expected) * Math.sqrt(shares[candidate]!));
   const variance = sum(
     loading.map((value, row) => value * dot(loading, covariance.subarray(row * shares.length))),
   );
-  return { expected, variance, density: studentDensity(dot(contrast, unseenShares) - expected, variance) };
+  return { expected, variance };
 }
 
 /** Its logarithm, but for a constant. */

@@ -24,6 +24,8 @@ export interface CallEvidence {
   readonly pastEstimate: boolean;
   /** The forecast goes by matched swing under Australia's rules, where the history shows how far that can be trusted. */
   readonly isMatched?: boolean;
+  /** Two of the count's figures seem to have changed places. */
+  readonly isSuspect?: boolean;
 }
 
 /** Whether the evidence supports calling an open race for its favourite, and why or why not. */
@@ -35,12 +37,14 @@ export function advise({
   outOfReach,
   pastEstimate,
   isMatched,
+  isSuspect,
 }: CallEvidence): Advice {
   const chances = Object.entries(win);
   const [favourite, chance] = chances.reduce((best, next) => (next[1] > best[1] ? next : best));
   if (counted > 0 && outOfReach.length === chances.length - 1 && !outOfReach.includes(favourite)) {
     return { callable: favourite, reasons: [{ kind: 'unassailable' }] };
   }
+  if (isSuspect) return { callable: null, reasons: [{ kind: 'looks-swapped' }] };
   const cautions: CallReason[] = (stillOut?.byGroup ?? []).flatMap(({ name, ballots, counted: share }) =>
     !isMatched && name !== null && share === 0 && ballots >= MAJOR_GROUP * expected
       ? { kind: 'group-missing', group: name }

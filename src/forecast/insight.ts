@@ -48,7 +48,7 @@ export interface TransferBasis {
 
 /** Why the race can be called, or one thing that is missing. */
 export type CallReason =
-  | { readonly kind: 'final' | 'tied' | 'unassailable' | 'past-estimate' | 'preliminary' }
+  | { readonly kind: 'final' | 'tied' | 'unassailable' | 'past-estimate' | 'preliminary' | 'looks-swapped' }
   | { readonly kind: 'safe' | 'too-close'; readonly chance: number; readonly needed: number }
   | { readonly kind: 'too-early'; readonly share: number; readonly needed: number }
   | { readonly kind: 'group-missing'; readonly group: string };
@@ -159,4 +159,6 @@ export interface ThreeWay {
   readonly votes: Readonly<Record<string, number>>;
   /** First choices stand in for that round, on some ballots or all. Only such a tally has more than three candidates. */
   readonly standIn?: true;
+  /** With `standIn`: the other candidates' ballots are added, as the model expects them to go. */
+  readonly estimated?: true;
 }

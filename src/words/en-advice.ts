@@ -15,6 +15,8 @@ function clause(reason: CallReason): string | undefined {
       return 'the count is tied';
     case 'unassailable':
       return 'the ballots still out cannot change the winner';
+    case 'looks-swapped':
+      return 'two of the figures may have changed places, and should be checked';
     case 'past-estimate':
       return 'the count has reached its expected total, so how many ballots remain is unknown';
     case 'safe':

@@ -12,6 +12,8 @@ function clause(reason: CallReason): string | undefined {
       return 'hay un empate';
     case 'unassailable':
       return 'las boletas que faltan no pueden cambiar quién gana';
+    case 'looks-swapped':
+      return 'dos de las cifras pueden estar intercambiadas, y hay que comprobarlas';
     case 'past-estimate':
       return 'el conteo alcanzó el total previsto, así que no se sabe cuántas boletas faltan';
     case 'safe':

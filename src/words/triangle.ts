@@ -10,6 +10,8 @@ export interface BorderStory {
   /** The sentence rests on transfers that are not all counted. */
   readonly estimated: boolean;
   readonly standIn: boolean;
+  /** The round of three is itself an estimate. */
+  readonly rough?: boolean;
   readonly winner: string;
   readonly loser: string;
   readonly second: string;
@@ -39,6 +41,8 @@ export interface TriangleWords extends Caption {
   readonly noVotes: string;
   readonly basis: Readonly<Record<TransferBasis['basis'], string>>;
   readonly standIn: string;
+  /** For where an estimate stands in, and not first choices. */
+  readonly estimate: { readonly key: string; readonly note: string };
   readonly counts: string;
   readonly firstChoices: string;
   readonly roundOfThree: string;
@@ -85,6 +89,10 @@ const en: TriangleWords = {
     assumed: 'We don’t know all of these voters’ later choices, so the borders are an estimate.',
   },
   standIn: 'Where the path is dotted, first choices stand in for the round of three.',
+  estimate: {
+    key: 'The count so far, estimated',
+    note: 'The other candidates’ votes are shared among these three by our estimate.',
+  },
   counts: 'Votes shown',
   firstChoices: 'First choices',
   roundOfThree: 'Round of three',
@@ -94,7 +102,7 @@ const en: TriangleWords = {
     `Shares are of these three candidates’ votes; grid lines are ${points} ${points === 1 ? 'point' : 'points'} apart.`,
   likeliest: (chance) => `The chance that they are the last three is ${chance}.`,
   story(
-    { kind, close, final, estimated, standIn, winner, loser, second, third, otherWinner, points },
+    { kind, close, final, estimated, standIn, rough, winner, loser, second, third, otherWinner, points },
     firstChoices = 'first choices',
   ) {
     const heading = {
@@ -102,7 +110,12 @@ const en: TriangleWords = {
       third: close ? 'Close between second and third:' : 'The nearest border is second against third:',
       both: `${close ? 'Close only' : 'Closer'} with a different final round:`,
     }[kind];
-    const gap = pointsIn(points, kind === 'final' && estimated, ['point', 'points', 'less than', 'about']);
+    const gap = pointsIn(points, rough ?? (kind === 'final' && estimated), [
+      'point',
+      'points',
+      'less than',
+      'about',
+    ]);
     const basis = standIn ? `going by ${firstChoices}, ` : final ? '' : 'on the votes so far, ';
     const hedge = estimated ? 'we estimate that ' : '';
     if (kind === 'final') {
@@ -150,6 +163,10 @@ const es: TriangleWords = {
       'No conocemos todas las siguientes opciones de estos votantes, así que las fronteras son una estimación.',
   },
   standIn: 'Donde el recorrido es punteado, las primeras opciones sustituyen a la ronda de tres.',
+  estimate: {
+    key: 'Lo contado hasta ahora, estimado',
+    note: 'Los votos de las demás candidaturas se reparten entre estas tres según nuestra estimación.',
+  },
   counts: 'Votos mostrados',
   firstChoices: 'Primeras opciones',
   roundOfThree: 'Ronda de tres',
@@ -158,12 +175,30 @@ const es: TriangleWords = {
   scale: (points) =>
     `Los porcentajes son de los votos de estas tres candidaturas; la cuadrícula va de ${points} en ${points} ${points === 1 ? 'punto' : 'puntos'}.`,
   likeliest: (chance) => `La probabilidad de que sean las tres últimas es de ${chance}.`,
-  story({ kind, close, final, estimated, standIn, winner, loser, second, third, otherWinner, points }) {
+  story({
+    kind,
+    close,
+    final,
+    estimated,
+    standIn,
+    rough,
+    winner,
+    loser,
+    second,
+    third,
+    otherWinner,
+    points,
+  }) {
     const border = kind === 'third' ? 'la disputa por el segundo lugar' : 'la ronda final';
     const nearest = close ? `Reñida en ${border}:` : `La frontera más cercana es ${border}:`;
     const heading =
       kind === 'both' ? `${close ? 'Reñida solo' : 'Más reñida'} con otra ronda final:` : nearest;
-    const gap = pointsIn(points, kind === 'final' && estimated, ['punto', 'puntos', 'menos de', 'cerca de']);
+    const gap = pointsIn(points, rough ?? (kind === 'final' && estimated), [
+      'punto',
+      'puntos',
+      'menos de',
+      'cerca de',
+    ]);
     const basis = standIn ? 'según las primeras opciones, ' : final ? '' : 'con lo contado hasta ahora, ';
     const hedge = estimated ? 'estimamos que ' : '';
     if (kind === 'final') {
@@ -189,3 +224,9 @@ export const TRIANGLE_WORDS: Readonly<Record<Edition, TriangleWords>> = {
   es,
   'en-AU': australianTriangle(en),
 };
+
+/** The words for a path along which the model's estimate stands in for the round of three. */
+export function withEstimates(text: TriangleWords): TriangleWords {
+  const { key, note } = text.estimate;
+  return { ...text, key: { ...text.key, standIn: key }, standIn: note, firstChoices: key };
+}

@@ -1,6 +1,6 @@
 import { useMemo, useState, type ReactElement } from 'react';
 import type { LastThree } from '../../forecast/insight.ts';
-import { TRIANGLE_WORDS, type TriangleWords } from '../../words/triangle.ts';
+import { TRIANGLE_WORDS, withEstimates, type TriangleWords } from '../../words/triangle.ts';
 import { HiddenTable } from '../figure/HiddenTable.tsx';
 import { fitText } from '../figure/labels.ts';
 import { dots, nearest, polygon, polyline, px } from '../figure/path.ts';
@@ -32,7 +32,8 @@ export interface VotesTriangleProps extends HistoryProps {
 export function VotesTriangle(props: VotesTriangleProps): ReactElement {
   const { field, history, lastThree, onHover, onSelect } = props;
   const words = useWords();
-  const text = TRIANGLE_WORDS[words.edition];
+  const isEstimated = history.at(-1)?.threeWay?.some(({ estimated }) => estimated);
+  const text = isEstimated ? withEstimates(TRIANGLE_WORDS[words.edition]) : TRIANGLE_WORDS[words.edition];
   const [ref, width] = useWidth(props.width);
   const at = clampIndex(history, props.at);
   const final = Boolean(history[at]?.final);

@@ -18,6 +18,8 @@ const SAME_BALLOTS = 0.95;
 export interface Stop {
   readonly shares: Shares;
   readonly standIn: boolean;
+  /** What stands in is the model's estimate of the round, and not first choices. */
+  readonly estimated?: true;
 }
 
 /** A smaller triangle: each candidate's least share in it, and its side. */
@@ -50,7 +52,12 @@ export function stopOf({ threeWay }: HistoryPoint, ids: LastThree['candidates'])
   if (!round) return null;
   const [a, b, c] = triple((i) => round.votes[ids[i]]!);
   const total = a + b + c;
-  return total > 0 ? { shares: [a / total, b / total, c / total], standIn: Boolean(round.standIn) } : null;
+  if (total === 0) return null;
+  return {
+    shares: [a / total, b / total, c / total],
+    standIn: Boolean(round.standIn),
+    ...(round.estimated && { estimated: true }),
+  };
 }
 
 /**

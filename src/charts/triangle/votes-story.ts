@@ -20,14 +20,15 @@ export function storyOf(
   if (!stop || !closeness) return { heading: '', text: stop ? text.earlier : text.noVotes };
   const { kind, final: round, swapped, forSecond } = closeness;
   const exits = kind === 'final' ? [round.last] : [round.last, swapped.last];
-  const estimated = exits.some((last) => three.basis[last] !== 'counted');
+  const estimated = stop.estimated ?? exits.some((last) => three.basis[last] !== 'counted');
   const gap = kind === 'final' ? round.lead : forSecond;
   return text.story({
     kind,
     close: Math.max(gap, closeness.gap) < CLOSE,
     final,
     estimated,
-    standIn: stop.standIn,
+    standIn: stop.standIn && !stop.estimated,
+    rough: stop.estimated,
     winner: names[round.winner]!,
     loser: names[round.loser]!,
     second: names[swapped.last]!,

@@ -5,23 +5,19 @@ import { seededRandom } from '../../election/random.ts';
 import {
   type FlowConstants,
   type MatchedConstants,
+  type PairConstants,
   type SharedConstants,
   TAIL_FREEDOM,
 } from '../../forecast/calibrated/constants.ts';
 import { outstandingBallots } from '../../forecast/calibrated/first-choices/outstanding.ts';
-import { normalised, sum } from '../../forecast/calibrated/matrix.ts';
+import { dot, normalised, sum } from '../../forecast/calibrated/matrix.ts';
 import { type Elsewhere, poolSwings, seenIn } from '../../forecast/calibrated/swing/elsewhere.ts';
 import { added, byPosition, type Matched, matchedOf } from '../../forecast/calibrated/swing/matched.ts';
 import { swingOutlook } from '../../forecast/calibrated/swing/swing-projection.ts';
-import {
-  pairEvidence,
-  pairFlows,
-  pairOutlook,
-  pairVotes,
-} from '../../forecast/calibrated/transfers/pairs.ts';
+import { pairEvidence, pairFlows, pairOutlook } from '../../forecast/calibrated/transfers/pairs.ts';
 import { familySplit } from '../../forecast/calibrated/transfers/prior.ts';
 import { tiesOf } from '../../forecast/calibrated/transfers/ties.ts';
-import { EARLIER_GAP, gapDensity, studentDensity } from '../likelihoods.ts';
+import { EARLIER_GAP, foreseenGap, studentDensity } from '../likelihoods.ts';
 import { maximise } from '../maximise.ts';
 import type { SeatTallies } from '../party-data.ts';
 import type { Group } from '../stages.ts';
@@ -104,8 +100,16 @@ interface Example extends Cut {
   readonly matched: Matched;
   /** The seats of one moment inform each other. */
   readonly moment: string;
-  readonly contrasts: readonly Float64Array[];
   readonly unseenVotes: Float64Array;
+}
+
+/** The gap between two candidates in one round, for each unseen ballot. */
+interface Gap {
+  /** What one more first choice for each candidate adds to it. */
+  readonly contrast: Float64Array;
+  readonly real: number;
+  /** The variance that the flows add. */
+  readonly doubt: number;
 }
 
 /** The constants for matched swing, from finished seats by booth and from distributions of preferences. */
@@ -128,28 +132,46 @@ export function fitMatched(seats: readonly Seat[], tallies: readonly SeatTallies
     );
     constants = { ...constants, [name]: group };
   };
-  refit('pair', pairScores(examples, constants.flows), 12);
+  // The pair's constants are fitted as if the first choices were known, and the swing's on what they then leave.
+  const paired = examples.map((example) => pairedGap(example, constants.flows));
+  refit(
+    'pair',
+    ({ pair }) =>
+      examples.flatMap(({ unseenVotes }, i) => {
+        const gap = paired[i]?.(pair);
+        return gap ? studentDensity(gap.real - dot(gap.contrast, normalised(unseenVotes)), gap.doubt) : [];
+      }),
+    12,
+  );
 
   constants = { ...constants, shared: sharedVariances(finished, constants) };
   const results = elsewhereOf(finished, constants);
   const blank = finished.map(({ seat, matched }) => ({
     matched: { ...matched, counted: [], outstanding: matched.counted, ahead: 1 },
-    contrasts: contrastsOf(seat),
-    unseenVotes: votesIn(seat, seat.count.units),
+    gaps: gapsOf(seat, votesIn(seat, seat.count.units)),
   }));
   refit(
     'expectation',
     (trial) =>
       finished.map(
         ({ matched }, i) =>
-          swingOutlook(matched, results[i], trial).evidence + gapScore(blank[i]!, results[i], trial),
+          swingOutlook(matched, results[i], trial).evidence +
+          gapScore(blank[i]!.matched, blank[i]!.gaps, results[i], trial),
       ),
     6,
   );
   constants = { ...constants, shared: sharedVariances(finished, constants) };
 
   const elsewhere = elsewhereOf(examples, constants);
-  refit('swing', (trial) => examples.map((example, i) => gapScore(example, elsewhere[i], trial)), 4);
+  const gaps = examples.map(({ seat, unseenVotes }, i) => {
+    const own = gapsOf(seat, unseenVotes);
+    return paired[i] ? own.with(-1, paired[i](constants.pair)) : own;
+  });
+  refit(
+    'swing',
+    (trial) => examples.map(({ matched }, i) => gapScore(matched, gaps[i]!, elsewhere[i], trial)),
+    4,
+  );
   return constants;
 }
 
@@ -159,14 +181,13 @@ function examplesOf(seats: readonly Seat[]): Example[] {
   const moments = STAGES.flatMap((stage) => FEEDS.map((feed) => ({ stage, feed })));
   return seats.flatMap((seat, at) => {
     const night = nightOf(seat.count, random);
-    const contrasts = contrastsOf(seat);
     return moments.flatMap(({ stage, feed }, moment) => {
       if ((at + moment) % 5 !== 0) return [];
       const cut = night(stage, feed);
       const matched = matchedOf(cut.count, outstandingBallots(cut.count));
       const unseenVotes = votesIn(seat, cut.unseen);
       return matched && sum(unseenVotes) > 0
-        ? { ...cut, seat, matched, contrasts, unseenVotes, moment: `${seat.year} ${moment}` }
+        ? { ...cut, seat, matched, unseenVotes, moment: `${seat.year} ${moment}` }
         : [];
     });
   });
@@ -217,55 +238,61 @@ function contrastsOf({ rounds }: Seat): Float64Array[] {
 }
 
 function gapScore(
-  { matched, contrasts, unseenVotes }: Pick<Example, 'matched' | 'contrasts' | 'unseenVotes'>,
+  matched: Matched,
+  gaps: readonly Gap[],
   elsewhere: Elsewhere | undefined,
   constants: MatchedConstants,
 ): number {
   const { courses } = swingOutlook(matched, elsewhere, constants);
-  const shares = normalised(unseenVotes);
   return sum(
-    contrasts.map((contrast, round) => {
-      const density = sum(
-        courses.map((course) => course.chance * Math.exp(gapDensity(contrast, shares, course).density)),
-      );
-      return (round < contrasts.length - 1 ? EARLIER_GAP : 1) * Math.log(density);
+    gaps.map(({ contrast, real, doubt }, round) => {
+      const densities = courses.map((course) => {
+        const { expected, variance } = foreseenGap(contrast, course);
+        return course.chance * Math.exp(studentDensity(real - expected, variance + doubt));
+      });
+      return (round < gaps.length - 1 ? EARLIER_GAP : 1) * Math.log(sum(densities));
     }),
   );
 }
 
-/** How well each example foresaw its final two-candidate count, had it known the first choices. */
-function pairScores(
-  examples: readonly Example[],
+/** The gaps of the last two rounds, had the flows been known. */
+function gapsOf(seat: Seat, unseenVotes: Float64Array): Gap[] {
+  const shares = normalised(unseenVotes);
+  return contrastsOf(seat).map((contrast) => ({ contrast, real: dot(contrast, shares), doubt: 0 }));
+}
+
+/** The final round's gap as the two-candidate count foresees it, for any constants. */
+function pairedGap(
+  { seat, count, unseenVotes }: Example,
   flows: FlowConstants,
-): (constants: MatchedConstants) => number[] {
-  const prepared = examples.flatMap(({ seat, count, unseenVotes }) => {
-    const [evidence] = pairEvidence(count);
-    const result = addedTallies(seat.count.units.map(({ twoCandidate }) => twoCandidate));
-    if (!evidence || !result || count.candidates.length < 3) return [];
-    const whole = normalised(votesIn(seat, seat.count.units));
-    const ties = tiesOf(count);
-    const [first, second] = evidence.pair.map((at) => result[count.candidates[at]!.id]!);
-    const share = first! / (first! + second!);
-    const own = pairFlows(evidence.pair, whole, (from, continuing) =>
-      familySplit(whole, ties, from, continuing, flows),
+): ((constants: PairConstants) => Gap) | undefined {
+  const [evidence] = pairEvidence(count);
+  const result = addedTallies(seat.count.units.map(({ twoCandidate }) => twoCandidate));
+  if (!evidence || !result || count.candidates.length < 3) return undefined;
+  const { pair } = evidence;
+  const all = votesIn(seat, seat.count.units);
+  const [whole, ties] = [normalised(all), tiesOf(count)];
+  const [first, second] = pair.map((at) => result[count.candidates[at]!.id]!);
+  const lead = (sum(all) * (first! - second!)) / (first! + second!);
+  const own = pairFlows(pair, whole, (from, continuing) => familySplit(whole, ties, from, continuing, flows));
+  const ballots = sum(unseenVotes);
+  const others = ballots - sum(pair.map((at) => unseenVotes[at]!));
+  return (constants) => {
+    const { counted, leanAhead, leaning, deviation, drift, doubt } = pairOutlook(
+      evidence,
+      own,
+      whole,
+      constants,
     );
-    return { evidence, whole, share, own, unseenVotes };
-  });
-  return ({ pair: constants }) =>
-    prepared.map(({ evidence, whole, share, own, unseenVotes }) => {
-      const outlook = pairOutlook(evidence, own, whole, constants);
-      const ahead = pairVotes(outlook, unseenVotes, outlook.leanAhead);
-      const others = sum(unseenVotes) - sum(evidence.pair.map((at) => unseenVotes[at]!));
-      const variance =
-        (outlook.leaning + others * outlook.deviation) ** 2 +
-        (others * outlook.drift) ** 2 +
-        outlook.doubt ** 2 +
-        others / 4;
-      return studentDensity(
-        share * (sum(outlook.counted) + sum(ahead)) - outlook.counted[0] - ahead[0],
-        variance,
-      );
-    });
+    const variance = (leaning + others * deviation) ** 2 + (others * drift) ** 2 + doubt ** 2 + others / 4;
+    return {
+      contrast: own.to[0].map(
+        (to, from) => to - own.to[1][from]! + (pair.includes(from) ? 0 : 2 * leanAhead),
+      ),
+      real: (lead - counted[0] + counted[1]) / ballots,
+      doubt: (4 * variance) / ballots ** 2,
+    };
+  };
 }
 
 export function fitFlows(tallies: readonly SeatTallies[]): FlowConstants {

@@ -25,7 +25,7 @@ import { Rounds } from './transfers/rounds.ts';
 import { Simulator } from './simulation/simulator.ts';
 import { type Survey, surveyCount } from './first-choices/survey.ts';
 import { sharedErrors } from './report/shared-errors.ts';
-import { type Matched, matchedOf } from './swing/matched.ts';
+import { looksSwapped, type Matched, matchedOf } from './swing/matched.ts';
 import { swingProjection } from './swing/swing-projection.ts';
 import { transferBasis } from './report/transfer-basis.ts';
 
@@ -45,7 +45,12 @@ type Simulated = Outlook &
     | 'sharedErrors'
     | 'warnings'
   > &
-  Pick<StillOut, 'need'>;
+  Pick<StillOut, 'need'> & { readonly isSuspect?: boolean };
+
+const SWAPPED_SWING =
+  'The swing between the major parties is beyond any on record: check that two columns are not exchanged.';
+const SWAPPED_PAIR =
+  'The two-candidate count is far from the first choices, and would fit them the other way round: check its two figures.';
 
 /** The calibrated forecast of an open race: ballots are outstanding, or rankings are unpublished. */
 export function calibratedForecast(
@@ -65,6 +70,7 @@ export function calibratedForecast(
   const matched = outstanding.ballots > 0 ? matchedOf(count, outstanding) : undefined;
   const {
     need,
+    isSuspect,
     warnings = [],
     ...simulated
   } = (survey.observations.length === 0 && !matched) || survey.candidates === 1
@@ -79,6 +85,7 @@ export function calibratedForecast(
     stillOut: lots,
     outOfReach: bound?.candidates ?? [],
     pastEstimate,
+    isSuspect,
     isMatched: matched !== undefined && count.rules?.fullPreferential,
   };
   const { callable, reasons } = advise(evidence);
@@ -155,6 +162,10 @@ function simulate(
     survey.outstanding.ballots,
     countable / (countable + duel.unknownVariance),
   );
+  const suspicions = [
+    ...(matched && looksSwapped(matched) ? [SWAPPED_SWING] : []),
+    ...(rounds.pairs.some((known) => known.looksSwapped) ? [SWAPPED_PAIR] : []),
+  ];
   const gaps = margins(ids, draws, simulator, pair);
   return {
     ...outlook,
@@ -165,9 +176,12 @@ function simulate(
     ...lastThreeOf(count, outlook, rounds, draws),
     ...(baseline && { baseline }),
     need: trailingNeed(ids, duel, transfers.basis !== 'counted'),
-    warnings:
-      alsoRans > 0
+    isSuspect: suspicions.length > 0,
+    warnings: [
+      ...suspicions,
+      ...(alsoRans > 0
         ? [`The ${alsoRans} weakest candidates are taken to go out first, in order of their votes.`]
-        : [],
+        : []),
+    ],
   };
 }

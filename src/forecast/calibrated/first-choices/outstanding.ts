@@ -5,9 +5,10 @@ import {
   isFinished,
   unitBallots,
 } from '../../../election/count.ts';
+import { methodOf } from '../../../election/turnout.ts';
 import type { Turnout } from '../../insight.ts';
-import { sum } from '../matrix.ts';
-import { revise, TOTAL_ESTIMATE_ERROR, UNIT_ESTIMATE_ERROR } from './revision.ts';
+import { normalised, sum } from '../matrix.ts';
+import { revise, type Revision, TOTAL_ESTIMATE_ERROR, UNIT_ESTIMATE_ERROR } from './revision.ts';
 
 /** The ballots still to be counted, blanks included. */
 export interface Outstanding {
@@ -63,6 +64,12 @@ export function outstandingBallots(count: Count): Outstanding {
   const revision = !count.estimate && revise(count.units, unplaced, count.expectedBallots !== undefined);
   if (!revision) return stated;
 
+  // Voting is compulsory where every candidate must be ranked, so a booth's fall in turnout is another's rise.
+  if (count.rules?.fullPreferential && count.expectedBallots !== undefined) {
+    const { byUnit: sizes, unplaced: left } = spreadOver(count, revision);
+    const firm = withErrors(count, counted, sizes, left);
+    return { ...firm, spread: Math.max(stated.spread, firm.spread), most: Math.max(stated.most, firm.most) };
+  }
   const revised = withErrors(count, counted, revision.byUnit, revision.unplaced);
   // Sharing a total out among units makes it no surer.
   const errorOf = ({ spread, ballots }: Outstanding): number =>
@@ -90,6 +97,19 @@ export function outstandingBallots(count: Count): Outstanding {
       differs,
     },
   };
+}
+
+/** Gives the ballots that are in no unit to the units that are out: to those that are not the day's, if there are any. */
+function spreadOver({ units }: Count, { byUnit, unplaced }: Revision): Pick<Revision, 'byUnit' | 'unplaced'> {
+  const later = byUnit.map((ballots, at) => (methodOf(units[at]!) === 'election-day' ? 0 : ballots));
+  const shares = normalised(sum(later) > 0 ? later : byUnit);
+  let [due, given] = [0, 0];
+  const sizes = byUnit.map((ballots, at) => {
+    const more = Math.round((due += shares[at]! * unplaced)) - given;
+    given += more;
+    return ballots + more;
+  });
+  return { byUnit: sizes, unplaced: unplaced - given };
 }
 
 function withErrors(count: Count, counted: number, byUnit: Float64Array, leftOver: number): Outstanding {

@@ -4,7 +4,7 @@ import { sum } from '../matrix.ts';
 import type { Projection } from '../first-choices/projection.ts';
 import { pairVotes } from '../transfers/pairs.ts';
 import type { Rounds } from '../transfers/rounds.ts';
-import type { Split } from '../transfers/split.ts';
+import { moveBy } from '../transfers/split.ts';
 
 /** The expected votes of a final pair, by position, if everyone else goes out weakest first. */
 export interface HeadToHead {
@@ -47,18 +47,13 @@ export function headToHead(
     const unseen = outstanding[from]! + sum(tracks.map((votes, t) => (tabled[t] ? 0 : votes[from]!)));
     if (splits.unranked.seen === 0)
       unknownVariance += unseen ** 2 / splits.unranked.weight / continuing.length;
-    move(outstanding, from, continuing, splits.outstanding);
+    moveBy(splits.outstanding, outstanding, from, continuing);
     tracks = tracks.map((votes, t) =>
-      tabled[t] ? [...tabled[t]] : move(votes, from, continuing, splits.unranked),
+      tabled[t] ? [...tabled[t]] : moveBy(splits.unranked, votes, from, continuing),
     );
   }
   const counted = round.counted.map((votes, i) => votes + sum(tracks.map((track) => track[i]!)));
   return { pair, counted, outstanding, unknownVariance };
-}
-
-function move(votes: number[], from: number, continuing: readonly number[], { shares }: Split): number[] {
-  continuing.forEach((to, i) => (votes[to]! += votes[from]! * shares[i]!));
-  return votes;
 }
 
 /** What the one behind needs of the outstanding ballots that count for either. */

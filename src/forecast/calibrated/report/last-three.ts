@@ -6,6 +6,7 @@ import type { Forecast } from '../../types.ts';
 import { sum } from '../matrix.ts';
 import type { Draws } from '../simulation/draws.ts';
 import type { Round, Rounds } from '../transfers/rounds.ts';
+import { moveBy } from '../transfers/split.ts';
 
 /** Enough to show a cloud's shape, in about half a kilobyte. */
 const FINISHES = 120;
@@ -37,8 +38,11 @@ export function lastThreeOf(
     const round = rounds.at(setOf(set));
     const votes = votesIn(rounds, round);
     return {
-      votes: Object.fromEntries(set.map((candidate) => [ids[candidate], votes[candidate]!])),
-      ...(!round.tabled.every(Boolean) && { standIn: true }),
+      votes: Object.fromEntries(set.map((candidate) => [ids[candidate], Math.round(votes[candidate]!)])),
+      ...(!round.tabled.every(Boolean) && {
+        standIn: true,
+        ...(rounds.ties.families && { estimated: true }),
+      }),
     };
   });
   if (ids.length > CONTENDERS) {
@@ -51,7 +55,14 @@ export function lastThreeOf(
       probability: fourPlaces(probability),
       transfers: each(exits, ({ shares }) => shares),
       basis: each(exits, ({ basis }) => basis),
-      finishes: draws ? finishesOf(draws, three) : [],
+      finishes: draws
+        ? finishesOf(
+            draws,
+            three,
+            rounds,
+            each(exits, ({ shares }) => shares),
+          )
+        : [],
     },
     threeWay,
   };
@@ -81,9 +92,27 @@ function threesAmong(items: readonly number[]): Triple<number>[] {
   );
 }
 
-/** By position. First choices stand in for the units that do not show this round. */
-function votesIn({ tracks }: Rounds, { counted, tabled }: Round): number[] {
-  return counted.map((votes, i) => votes + sum(tracks.map(({ rounds }, t) => (tabled[t] ?? rounds[0]!)[i]!)));
+/** By position. For the units that do not show this round it is estimated by the flows, or else first choices stand in. */
+function votesIn(rounds: Rounds, { counted, tabled, continuing }: Round): number[] {
+  const tracks = rounds.tracks.map(
+    ({ rounds: [first] }, t) =>
+      tabled[t] ?? (rounds.ties.families ? distributed(rounds, first!, continuing) : first!),
+  );
+  return counted.map((votes, i) => votes + sum(tracks.map((track) => track[i]!)));
+}
+
+/** The votes if all but these go out, weakest first. */
+function distributed(rounds: Rounds, firstChoices: readonly number[], staying: readonly number[]): number[] {
+  const votes = [...firstChoices];
+  let round = rounds.at(everyone(votes.length));
+  for (const from of round.continuing
+    .filter((one) => !staying.includes(one))
+    .sort((a, b) => votes[a]! - votes[b]!)) {
+    const { unranked } = rounds.splits(round, from);
+    round = rounds.after(round, from);
+    moveBy(unranked, votes, from, round.continuing);
+  }
+  return votes;
 }
 
 /** Where one of the three's ballots would go: as counted where that is known, and else as the model takes them to. */
@@ -111,12 +140,27 @@ function exitOf(
 }
 
 /** The first draws that reach these three. Every forecast has the same noise, so the cloud moves only with the count. */
-function finishesOf(draws: Draws, three: Triple<number>): LastThree['finishes'] {
+function finishesOf(
+  draws: Draws,
+  three: Triple<number>,
+  rounds: Rounds,
+  transfers: LastThree['transfers'],
+): LastThree['finishes'] {
   const finishes: Triple<number>[] = [];
   for (let draw = 0; draw < draws.count && finishes.length < FINISHES; draw++) {
     const placed = [draws.placed(draw, 0), draws.placed(draw, 1), draws.placed(draw, 2)];
     if (!placed.every((candidate) => three.includes(candidate))) continue;
-    const votes = each(three, (candidate) => draws.votes(draw, 3, placed.indexOf(candidate)));
+    // A final round that is drawn from a two-candidate count does not follow from that draw's round of three.
+    const isPaired = draws.size > 3 && rounds.pairAmong(placed.slice(0, 2)) !== undefined;
+    const third = transfers[three.indexOf(placed[2]!)]!;
+    const votes = each(three, (candidate) => {
+      const place = placed.indexOf(candidate);
+      if (!isPaired || place === 2) return draws.votes(draw, 3, place);
+      return Math.max(
+        0,
+        draws.votes(draw, 2, place) - third[three.indexOf(candidate)]! * draws.votes(draw, 3, 2),
+      );
+    });
     const total = sum(votes) || 1;
     finishes.push([fourPlaces(votes[0] / total), fourPlaces(votes[1] / total), three.indexOf(placed[0]!)]);
   }

@@ -87,12 +87,9 @@ export function carryOver(
 /** How far a part's swing may stand from that of its like, chance aside. A place that has changed size has new voters. */
 export function ownVariance({ kind, ballots, growth }: Part, constants: SwingConstants): number {
   const { place, resized, unmatched, placeSize, pool } = constants;
-  if (kind === 'places')
-    return (growth === undefined ? 2 * unmatched : place) / Math.sqrt(1 + ballots / placeSize);
-  return (
-    (kind === 'pool' ? pool : place) +
-    (growth === undefined ? unmatched : Math.min(unmatched, resized * Math.log(growth) ** 2))
-  );
+  const strange = growth === undefined ? unmatched : Math.min(unmatched, resized * Math.log(growth) ** 2);
+  if (kind === 'places') return (place + 2 * strange) / Math.sqrt(1 + ballots / placeSize);
+  return (kind === 'pool' ? pool : place) + strange;
 }
 
 /** By candidate: a factor on those variances. Strong candidates vary more, and so do all in a race that has changed. */

@@ -36,8 +36,8 @@ export interface PartyElsewhere extends Swing {
   readonly methods: readonly (Swing & { readonly method: string; readonly exposure: number })[];
 }
 
-/** A race that is this many of its own errors from the expected tells little of the others. */
-const OUTLIER_FREEDOM = 4;
+/** A race that stands this many errors from the rest counts for half, and one twice as far for hardly anything. */
+const OUTLYING = 2.5;
 
 /** The whole race's shares if the outstanding ballots have these. */
 export function wholeShares({ counted, ahead }: Matched, outstanding: Float64Array): Float64Array {
@@ -164,13 +164,12 @@ function pooled(
     }
     return { swing, variance: whole!.variance, region: own };
   });
-  const centre = meanOf(estimates);
-  const steadied = estimates.map(({ swing, variance, region: own }) => ({
-    swing,
-    region: own,
-    variance: (OUTLIER_FREEDOM * variance + (swing - centre.swing) ** 2) / (OUTLIER_FREEDOM + 1),
-  }));
-  const regions = rollup(steadied, meanOf, (estimate) => estimate.region);
+  const precision = 1 / meanOf(estimates).variance;
+  const regions = rollup(
+    steadied(estimates, both - regional, regional),
+    meanOf,
+    (estimate) => estimate.region,
+  );
   const apart = [...regions]
     .filter(([name]) => name !== region)
     .map(([, mean]) => ({ ...mean, variance: mean.variance + regional }));
@@ -186,7 +185,7 @@ function pooled(
     methods: [...exposures.keys()].sort().map((method) => ({
       method,
       ...rounded(ofMethod.get(method) ?? { swing: 0, variance: sharedMethodVariance(method) }),
-      exposure: Math.round(50 * (1 - variance / both) * exposures.get(method)! * centre.variance) / 50 + 0,
+      exposure: Math.round(50 * (1 - variance / both) * (exposures.get(method)! / precision)) / 50 + 0,
     })),
   };
 }
@@ -207,7 +206,7 @@ function pooledMethods(reports: readonly Report[]): (Swing & { method: string })
     ),
   ].map(([method, own]) => {
     const prior = sharedMethodVariance(method);
-    const mean = meanOf(own);
+    const mean = meanOf(steadied(own, prior, 0));
     const left = 1 - sum(own.map(({ done }) => done)) / own.length;
     return {
       method,
@@ -217,6 +216,27 @@ function pooledMethods(reports: readonly Report[]): (Swing & { method: string })
       ]),
     };
   });
+}
+
+/**
+ * Distrusts those that stand far from the rest, or from no swing while there are few. Such a swing is one race's
+ * own upheaval, or two columns exchanged. `prior` is the variance of their mean, and `between` more of each about it.
+ */
+function steadied<T extends Swing>(estimates: readonly T[], prior: number, between: number): T[] {
+  const none = { swing: 0, variance: prior };
+  let [centre, variances] = [none, [0]];
+  for (let step = 0; step < 3; step++) {
+    const { swing: middle, variance: doubt } = centre;
+    variances = estimates.map(
+      ({ swing, variance }) =>
+        variance * (1 + ((swing - middle) ** 2 / (variance + between + doubt) / OUTLYING ** 2) ** 2),
+    );
+    centre = meanOf([
+      none,
+      ...estimates.map(({ swing }, i) => ({ swing, variance: variances[i]! + between })),
+    ]);
+  }
+  return estimates.map((estimate, i) => ({ ...estimate, variance: variances[i]! }));
 }
 
 /** By precision. */

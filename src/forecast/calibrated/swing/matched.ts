@@ -24,6 +24,8 @@ const EARLY_SHARE = 0.4;
 const LEAST_MATCHED = 0.5;
 /** The ballots at which the count so far weighs as much as the past in a first guess of the result. */
 const FIRST_GUESS_BALLOTS = 100;
+/** Both a loss and a gain of this share. */
+const WILD_SWING = 0.22;
 const LEAST_SHARE = 0.002;
 
 /** The counted part of a unit, or its outstanding part. */
@@ -116,6 +118,14 @@ export function matchedOf(count: Count, { byUnit, unplaced }: Outstanding): Matc
     outstanding: raw.filter(({ votes }) => !votes).map(partOf),
     ahead: 1 - ballotsOf(counted) / Math.max(1, ballotsOf(raw)),
   };
+}
+
+/** Whether one side's major parties seem to have lost, and the other's gained, more than any have in the history. */
+export function looksSwapped({ candidates, guess, counted }: Matched): boolean {
+  const [left, right] = ['major-left', 'major-right'].map((side) =>
+    sum(candidates.map(({ family, past }, i) => (family === side && past > 0 ? guess[i]! - past : 0))),
+  );
+  return counted.length > 0 && left! * right! < 0 && Math.min(Math.abs(left!), Math.abs(right!)) > WILD_SWING;
 }
 
 function standingOf(party: string | undefined, family: Family, past: number): Standing {

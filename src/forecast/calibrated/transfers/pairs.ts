@@ -5,6 +5,10 @@ import { dot, sum } from '../matrix.ts';
 import type { AssumedSplit } from './prior.ts';
 import { added, byPosition, votesThen } from '../swing/matched.ts';
 
+/** In standard deviations. */
+const FAR = 4.5;
+const NEAR = 2.5;
+
 export type Pair = readonly [number, number];
 
 /** By first choice: the share of its ballots that ends with each of a pair, and the variance of that share. */
@@ -34,6 +38,8 @@ export interface PairOutlook {
   /** The ballots in the two-candidate count, and whether those are all that are counted. */
   readonly ballots: number;
   readonly isWhole: boolean;
+  /** A count is far from what the flows allow, and would be near it with its two figures exchanged. */
+  readonly looksSwapped: boolean;
 }
 
 /** First choices, and what a two-candidate count says of them. */
@@ -204,6 +210,11 @@ export function pairOutlook(
         (sum(lot.votes) / others) ** 2,
     };
   });
+  const looksSwapped = lots.some(({ votes, pair: own, step = 0, lean, apart, unsure }) => {
+    const errors = (seen: number): number =>
+      Math.abs(seen - usual - total / precision) / Math.sqrt(1 / precision + apart + unsure);
+    return errors(lean) > FAR && errors(leanOf(votes, own[1] / sum(own) + step)) < NEAR;
+  });
   for (const { lean, apart, unsure } of lots) {
     precision += 1 / (apart + unsure);
     total += (lean - usual) / (apart + unsure);
@@ -242,6 +253,7 @@ export function pairOutlook(
     doubt: Math.sqrt(doubt),
     ballots: sum(lots.map((lot) => sum(lot.pair))),
     isWhole: exact !== undefined && lagging.length === 0 && !unreached,
+    looksSwapped,
   };
 }
 

@@ -58,6 +58,17 @@ export function updateSplit(
   return { shares, weight: prior.weight + seen, seen, stated };
 }
 
+/** Adds one candidate's votes to the others', in place. */
+export function moveBy(
+  { shares }: Split,
+  votes: number[],
+  from: number,
+  continuing: readonly number[],
+): number[] {
+  continuing.forEach((to, i) => (votes[to]! += votes[from]! * shares[i]!));
+  return votes;
+}
+
 /** The shares with the log odds between a pair moved to the first. As many ballots exhaust as before. */
 export function tilted(
   shares: readonly number[],
