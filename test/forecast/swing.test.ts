@@ -98,6 +98,22 @@ describe('matched swing', () => {
     expect(width(forecast({ ...same, units }))).toBeGreaterThan(1.15 * width(forecast(same)));
   });
 
+  it('keeps a total that rests on compulsory voting, though the first booths have shrunk', () => {
+    const count = seat({ booths: 8 });
+    const units = count.units.map((unit, at) =>
+      at < 8
+        ? { ...unit, firstChoices: { L: 250, C: 190, G: 60 } }
+        : { ...unit, group: at < 16 ? unit.group : 'early' },
+    );
+    const { turnout, stillOut } = forecast({ ...count, units });
+    expect(turnout).toBeUndefined();
+    expect(stillOut.byGroup.map(({ name, ballots }) => [name, ballots])).toEqual([
+      ['early', 12_000],
+      ['election-day', 4000],
+    ]);
+    expect(forecast({ ...count, units, rules: undefined }).turnout.differs).toBe(true);
+  });
+
   it('takes a poll and a scenario', () => {
     const plain = forecast(seat());
     const polls = [{ shares: { L: 48, C: 40, G: 12 }, weight: 400 }];
@@ -155,6 +171,74 @@ describe('matched swing', () => {
   });
 });
 
+describe('figures that look swapped', () => {
+  const SAFE = { then: [250, 630, 120], booths: 8 };
+  const WILD = [380, -380, 0];
+
+  it('advise no call in their own seat', () => {
+    expect(forecast(seat(SAFE)).callable).toBe('C');
+    const { callable, callReasons, warnings } = forecast(seat({ ...SAFE, swing: WILD }));
+    expect({ callable, callReasons }).toEqual({ callable: null, callReasons: [{ kind: 'looks-swapped' }] });
+    expect(warnings[0]).toContain('two columns');
+  });
+
+  it('tell the other seats nothing, and a lesser upheaval tells them little', () => {
+    expect(together([seat(), seat({ ...SAFE, swing: WILD })]).win).toEqual(forecast(seat()).win);
+    const sound = [seat(), ...Array.from({ length: 6 }, () => seat({ booths: 8 }))];
+    // By its plain weight, a margin that moves by 36 points in one seat of seven would move the rest by about four.
+    const moved =
+      lead(together([...sound, seat({ booths: 20, swing: [180, -180, 0] })])) - lead(together(sound));
+    expect(Math.abs(moved)).toBeLessThan(1.5);
+  });
+
+  const running = (twoCandidate) =>
+    forecast(
+      seat({
+        expectedBallots: 60_000,
+        units: [{ id: 'ordinary', firstChoices: { L: 7000, C: 7000, G: 6000 }, twoCandidate }],
+      }),
+    );
+
+  it('leave the race open, in a lagging two-candidate count that could be either way round', () => {
+    expect(running({ L: 10_500, C: 7500 }).win.L).toBeGreaterThan(0.75);
+    const { win, callReasons } = running({ L: 7500, C: 10_500 });
+    expect(callReasons).toEqual([{ kind: 'looks-swapped' }]);
+    expect(Math.max(win.L, win.C)).toBeLessThan(0.7);
+  });
+
+  it('are set aside, in one that gives a candidate far less than their first preferences', () => {
+    expect(running({ L: 3900, C: 11_100 }).win).toEqual(running(undefined).win);
+  });
+});
+
+describe('a confirmed pair', () => {
+  const finished = (twoCandidate, rules) =>
+    forecast(
+      seat({
+        rules,
+        complete: true,
+        pairConfirmed: true,
+        units: [{ id: 'all', firstChoices: { L: 8000, C: 8800, G: 3200 }, twoCandidate }],
+      }),
+    );
+
+  it('ends a race in which ballots exhaust', () => {
+    expect(finished({ L: 9210, C: 9190 })).toMatchObject({
+      final: true,
+      callable: 'L',
+      margin: { votes: { median: 20 } },
+    });
+  });
+
+  it.each([
+    ['falls short where none can', { L: 9210, C: 9190 }, { fullPreferential: true }],
+    ['has not reached a candidate’s own first choices', { L: 7900, C: 9190 }],
+    ['holds the one who must go out first', { G: 10_400, C: 9600 }],
+  ])('does not if it %s', (_, pair, rules) => {
+    expect(finished(pair, rules).final).toBe(false);
+  });
+});
+
 describe('preferences', () => {
   it('flow by party before any is counted, and none exhausts', () => {
     const { from, to, exhausted } = forecast(seat({ booths: 5 })).transfers.estimates.at(-1);
@@ -171,6 +255,21 @@ describe('preferences', () => {
     expect(lead(result)).toBeLessThan(-6.5);
     expect(transfers.basis).toBe('inferred');
     expect(transfers.estimates.at(-1).to.L.share).toBeLessThan(0.57);
+  });
+
+  it('put the round of three, its borders and its finishes in one space', () => {
+    const ids = ['L', 'C', 'G', 'I'];
+    const each = ([l, c, g, i]) => ({ twoCandidate: { L: l + 0.8 * g + 0.2 * i, C: c + 0.2 * g + 0.8 * i } });
+    const { threeWay, lastThree } = forecast(seat({ ids, then: [380, 420, 130, 70], booths: 16, each }));
+    const { votes, estimated } = threeWay.find((round) => !('I' in round.votes));
+    expect(estimated).toBe(true);
+    expect(Math.abs(votes.L + votes.C + votes.G - 16_000)).toBeLessThan(2);
+    const toLabor = lastThree.transfers[2][0];
+    expect((votes.L + toLabor * votes.G) / 16_000).toBeCloseTo(0.523, 2);
+    for (const [l, c, winner] of lastThree.finishes) {
+      const share = l + toLabor * (1 - l - c);
+      if (Math.abs(share - 0.5) > 0.001) expect(winner).toBe(share > 0.5 ? 0 : 1);
+    }
   });
 
   it('survive a count of the wrong pair', () => {

@@ -4,7 +4,7 @@ import type { MatchedConstants } from '../constants.ts';
 import { addScaled, sum } from '../matrix.ts';
 import { type CarriedOver, carryOver, ownVariance, sharedMethodVariance, variability } from './carry-over.ts';
 import { usualExpectation } from './expectation.ts';
-import { type Matched, ON_THE_DAY } from './matched.ts';
+import { looksSwapped, type Matched, ON_THE_DAY } from './matched.ts';
 
 /** A change in the root of a party's share, beyond what was expected of it. */
 export interface Swing {
@@ -15,7 +15,7 @@ export interface Swing {
 /** What one race's count tells the others. It is small, and is plain JSON. */
 export interface SwingSeen {
   readonly region?: string;
-  /** By party. With nothing counted they have no entry but their key. */
+  /** By party. With nothing counted, or figures that look swapped, they have no entry but their key. */
   readonly parties: readonly PartySeen[];
 }
 
@@ -64,9 +64,10 @@ export function seenIn(
   const surge = sum(candidates.map(({ key }, i) => (key ? 0 : swings[i]! ** 2)));
   const exposure = [...carried.exposure].map(([method, part]) => [method, ahead * part] as const);
   const methods = methodSwings(matched, constants);
+  const isSilent = counted.length === 0 || looksSwapped(matched);
   const parties = candidates.flatMap(({ key }, i): PartySeen | [] => {
     if (!key) return [];
-    if (counted.length === 0) return { key };
+    if (isSilent) return { key };
     return {
       key,
       whole: { swing: swings[i]!, variance: variances[i]! + surge, exposure },

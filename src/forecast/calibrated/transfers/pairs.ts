@@ -210,17 +210,20 @@ export function pairOutlook(
         (sum(lot.votes) / others) ** 2,
     };
   });
-  const looksSwapped = lots.some(({ votes, pair: own, step = 0, lean, apart, unsure }) => {
+  const expected = total / precision;
+  const suspect = lots.find(({ votes, pair: own, step = 0, lean, apart, unsure }) => {
     const errors = (seen: number): number =>
-      Math.abs(seen - usual - total / precision) / Math.sqrt(1 / precision + apart + unsure);
+      Math.abs(seen - usual - expected) / Math.sqrt(1 / precision + apart + unsure);
     return errors(lean) > FAR && errors(leanOf(votes, own[1] / sum(own) + step)) < NEAR;
   });
   for (const { lean, apart, unsure } of lots) {
     precision += 1 / (apart + unsure);
     total += (lean - usual) / (apart + unsure);
   }
-  const lean = total / precision;
-  const deviation = 1 / Math.sqrt(precision);
+  // A lagging count that may be the wrong way round leaves both readings open.
+  const isOpen = suspect !== undefined && suspect.reached < 1;
+  const lean = isOpen ? (suspect.lean + expected) / 2 : total / precision;
+  const deviation = isOpen ? Math.abs(lean - expected) : 1 / Math.sqrt(precision);
 
   const counted: [number, number] = [0, 0];
   let [leaning, doubt] = [0, 0];
@@ -229,7 +232,7 @@ export function pairOutlook(
       (share, i) => (counted[i]! += share),
     );
   for (const lot of lots) {
-    const gain = lot.apart / (lot.apart + lot.unsure);
+    const gain = isOpen && lot === suspect ? 0 : lot.apart / (lot.apart + lot.unsure);
     if (lot.reached === 1) lot.pair.forEach((votes, i) => (counted[i]! += votes));
     else add(lot.votes, gain * lot.lean + (1 - gain) * (lean + usual));
     leaning += (1 - gain) * lot.others * deviation;
@@ -253,7 +256,7 @@ export function pairOutlook(
     doubt: Math.sqrt(doubt),
     ballots: sum(lots.map((lot) => sum(lot.pair))),
     isWhole: exact !== undefined && lagging.length === 0 && !unreached,
-    looksSwapped,
+    looksSwapped: suspect !== undefined,
   };
 }
 
