@@ -1,4 +1,4 @@
-import { sum } from 'd3-array';
+import { sort, sum } from 'd3-array';
 import { type Count, type Tally, tallyTotal, type Unit, unitBallots } from '../election/count.ts';
 import { familiesOf, FAMILIES, type Family, sideOf } from '../election/party.ts';
 import { normal, type Random, seededRandom } from '../election/random.ts';
@@ -21,7 +21,10 @@ export function simulatedMood(seed: number): ReadonlyMap<Family, number> {
   return new Map(FAMILIES.map((family) => [family, SWING.election * normal(random)]));
 }
 
-/** Simulated first choices that swing from each unit's past, with a two-candidate count of the two who lead. */
+/**
+ * Simulated first choices that swing from each unit's past, with a two-candidate count of the two who lead. They are
+ * in the order of a night: small places first, and pools such as the postal votes last.
+ */
 export function simulateSwing(
   race: Pick<Count, 'candidates' | 'rules'>,
   units: readonly Planned[],
@@ -37,7 +40,12 @@ export function simulateSwing(
   const swings = race.candidates.map(({ withdrawn, writeIn }, at) =>
     withdrawn || writeIn ? -5 : mood.get(families[at]!)! + SWING.race * normal(random),
   );
-  const counted = units.map(({ expectedBallots, ...unit }) => {
+  const inOrder = sort(
+    units,
+    ({ precinct, group }) => precinct === undefined && group !== 'ordinary',
+    ({ expectedBallots }) => expectedBallots,
+  );
+  const counted = inOrder.map(({ expectedBallots, ...unit }) => {
     const { firstChoices: then = {}, valid: validThen = tallyTotal(then) } = unit.past ?? {};
     // A few ballots' worth of the whole race steadies a unit that had very few, or none.
     const shares = usual.map((share, at) =>

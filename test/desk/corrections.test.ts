@@ -37,7 +37,7 @@ function after(drops, setup = {}) {
 
 describe('first choices against their own past', () => {
   it.each([
-    ['a first booth', [booth('Mill', [60, 170, 60])]],
+    ['a first booth', [booth('Mill', [140, 620, 150])]],
     ['a running total, by its matched past', [running([190, 610, 200])]],
     ['a file with every booth swapped', [1, 2, 3].map((n) => booth(`Booth ${n}`, [200, 600 + n, 200]))],
   ])('are held when swapped in %s', (_, units) => {
@@ -56,7 +56,7 @@ describe('first choices against their own past', () => {
   it.each([
     ['a large swing', [380, 420, 200], [600, 200, 200], []],
     ['a new independent', [500, 60, 440], [580, 420, 0], []],
-    ['a third candidate’s surge', [120, 260, 620], [650, 250, 100], []],
+    ['a third candidate’s surge', [250, 300, 450], [550, 350, 100], []],
     ['a seat that passes between allies', [160, 680, 160], [680, 160, 160], ['Liberal', 'The Nationals']],
   ])('pass with %s', (_, now, past, parties) => {
     const candidates = SEAT.candidates.map((candidate, at) => ({ ...candidate, party: parties[at] }));

@@ -30,7 +30,7 @@ it.each([1, 30])('rehearses a seat of %i units from its past, with a lagging pai
   expect(Math.abs(swingsOf(count).firstChoiceSwing.a)).toBeLessThan(20);
 
   const desk = night({ ...setup, units: undefined }, { tick: true });
-  const source = { order: 'smallest-first', seed: 1, steps: 4, headStart: 0 };
+  const source = { order: 'file', seed: 1, steps: 4, headStart: 0 };
   const covered = stepsOf(count, source).map((step) => {
     expect(desk.send(step.units)).toEqual([]);
     expect(pairCounts(desk.count().units).setAside).toEqual([]);

@@ -80,7 +80,7 @@ export class Swings {
     const ids = [...this.#seen.keys()].sort();
     const told = swingsElsewhere(ids.map((id) => this.#seen.get(id)));
     this.#elsewhere = (id): Elsewhere | undefined => told(ids.indexOf(id));
-    this.#asOf = max([this.#asOf, ...ids.map((id) => this.#raceOf(id)?.updatedAt)])!;
+    this.#asOf = max([this.#asOf, ...ids.flatMap((id) => this.#raceOf(id)?.updatedAt ?? [])])!;
     this.#version++;
     this.#onMoved(ids);
   }

@@ -98,7 +98,7 @@ export class Writes {
     const findings = weighed.drop.findings ?? [];
     if ('duplicateOf' in weighed) {
       const ledger = ledgerOf(this.#race(id));
-      const effect = effectOf({ holds: [], before: ledger, after: ledger });
+      const effect = effectOf({ holds: [], corrections: [], before: ledger, after: ledger });
       return { status: 'duplicate', duplicateOf: weighed.duplicateOf, findings, remarks: [], ...effect };
     }
     const { holds, remarks = [] } = weighed.verdict;

@@ -3,9 +3,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { ChamberSetup } from '../../election/chamber.ts';
 import type { Count } from '../../election/count.ts';
+import type { RehearsalSource } from '../../formats/election/sources.ts';
 import { simulatedTown } from '../../maps/simulated-town.ts';
 import { demonstration } from '../../replay/demonstration.ts';
-import type { Order } from '../../replay/order-choice.ts';
 import type { RaceBoundaries } from '../desk/map-jobs.ts';
 import type { RacePast } from '../desk/past-jobs.ts';
 import { ELECTION_FILE } from './election-folder.ts';
@@ -27,7 +27,7 @@ export interface Rehearsed {
   readonly duration: number;
   readonly headStart: number;
   readonly steps?: number;
-  readonly order?: Order;
+  readonly order?: RehearsalSource['order'];
   readonly past?: RacePast;
   readonly map?: RaceBoundaries;
 }

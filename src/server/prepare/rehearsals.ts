@@ -25,8 +25,8 @@ const PRECINCTS = 20;
 const BALLOTS_A_UNIT = 400;
 /** So that there is something to see at once. */
 const HEAD_START = 0.05;
-/** Races that share their swing are all forecast again at every drop, so each has few. Small places come first. */
-const SWINGING = { steps: 16, order: 'smallest-first' } as const;
+/** Races that share their swing are all forecast again at every drop, so each has few. */
+const SWINGING = { steps: 16, order: 'file' } as const;
 
 type AppFor = (own: { desk: Desk; site: Site; library: Library }) => Hono<AccessEnv>;
 

@@ -52,6 +52,9 @@ it(
     const quay = ({ units }) => units.find(({ id }) => id === 'Quay');
     expect((await count()).region).toBe('TAS');
     expect(await server.get('/public/races/ash.json')).toMatchObject({ expected: 4400, fromPast: true });
+    await server.call('POST', '/api/rehearsal', JSON.stringify({ seconds: 600 }));
+    expect(await server.get('/rehearsal/api/races/ash')).toMatchObject({ test: true, simulated: true });
+    await server.send('DELETE', '/api/rehearsal');
     put('0.zip', PRELOAD);
     await until(async () => expect((await server.get('/api/desk')).races[0].lastDropAt).not.toBeNull());
 
