@@ -66,8 +66,9 @@ export function chamber(
   races: readonly ChamberRace[],
   { seed }: Pick<ForecastOptions, 'seed'> = {},
 ): ChamberForecast {
-  const seats = races.map((race) => seatOf({ ...race, count: readCount(race.count, DEFAULT_ID) }));
-  const checked = readChamber(setup, seats);
+  const counts = races.map(({ count }) => readCount(count, DEFAULT_ID));
+  const seats = races.map((race, at) => seatOf({ ...race, count: counts[at]! }));
+  const checked = readChamber(setup, counts);
   const ids = racesIn(checked, seats);
   if (ids.length === 0) throw new InputError('a chamber needs a race');
   return forecastChamber(

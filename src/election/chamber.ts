@@ -1,5 +1,6 @@
 import { InputError } from './input-error.ts';
 import { partyOf } from './party.ts';
+import { type Dialect, dialectOf } from './presets.ts';
 import type { Rules } from './rules.ts';
 import { plainText } from './spelling.ts';
 
@@ -25,7 +26,7 @@ export interface ChamberSetup {
   readonly majority?: number;
 }
 
-interface Ruled {
+export interface Ruled {
   readonly rules?: Rules;
 }
 
@@ -38,9 +39,13 @@ const LEAST_HOUSE_SEATS = 150;
 
 const isAustralian = ({ rules }: Ruled): boolean => rules?.preset === 'australia';
 
+/** The country that all these races are of, if not the United States. */
+export const sharedDialect = (races: readonly Ruled[]): Dialect | undefined =>
+  races.every(isAustralian) ? dialectOf(races[0]?.rules) : undefined;
+
 /** The blocs that these races' readers expect. */
 export function usualBlocs(races: readonly Ruled[]): readonly Bloc[] {
-  return races.length > 0 && races.every(isAustralian) ? AUSTRALIAN_BLOCS : [];
+  return sharedDialect(races) ? AUSTRALIAN_BLOCS : [];
 }
 
 /** Australia's House of Representatives, if the races are enough to be all of it. A part has no majority. */
@@ -80,13 +85,13 @@ export function sizeOf(
 }
 
 /** Refuses blocs that would count a seat twice, or count independents as a party. */
-export function checkBlocs(blocs: readonly Bloc[]): void {
+export function checkBlocs(blocs: readonly Bloc[], dialect?: Dialect): void {
   const homes = new Map<string, Bloc>();
   for (const bloc of blocs) {
     if (blocNamed(blocs, bloc.name) !== bloc) throw new InputError(`two blocs are named "${bloc.name}"`);
     if (bloc.parties.length === 0) throw new InputError(`the bloc "${bloc.name}" lists no party`);
     for (const label of bloc.parties) {
-      const { key } = partyOf(label) ?? {};
+      const { key } = partyOf(label, dialect) ?? {};
       if (key === undefined) {
         throw new InputError(
           `the bloc "${bloc.name}" lists "${label}", which is no party. To count a candidate with a bloc, give them one of its parties`,

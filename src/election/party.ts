@@ -1,4 +1,5 @@
 import type { Count } from './count.ts';
+import type { Dialect } from './presets.ts';
 import { plainText } from './spelling.ts';
 
 /** A party, whatever its spelling. It has a side only where its voters' later choices lean clearly one way. */
@@ -13,11 +14,11 @@ const FRAME = /\b(registered|prefers|party preference|preference|party|nominee|t
 const AFTER_FIRST = /(?<=\S{2}) *[/;(].*/;
 
 const NO_PARTY = whole(
-  'i|ind|indep|independent|n|np|non|nop|npa|npp|naf|nav|none|no|n/?a|no affiliation|not affiliated|' +
+  'i|ind|indep|independents?|n|np|non|nop|npa|npp|naf|nav|none|no|n/?a|no affiliation|not affiliated|' +
     'non ?(partisan|affiliated).*|u|un|una|uaf|und|unk|unaffiliated|undeclared|unenrolled|unknown|' +
     '(unaffiliated|independent) candidate|no (political|preference|designation|label)( affiliation)?|' +
     'no political affiliation|(not|none) (stated|given|listed|specified|applicable|designated)|unspecified|null|' +
-    'states no|decline to state|dts|o|oth|other|w|wi|wri|write ?in|pet|petition(ing candidate)?|by petition',
+    'states no|decline to state|dts|o|oth|others?|w|wi|wri|write ?in|pet|petition(ing candidate)?|by petition',
 );
 
 /** `LIB` and `LP` are Libertarian in one country and Liberal in another, so they get no side. */
@@ -53,9 +54,26 @@ function whole(pattern: string): RegExp {
   return new RegExp(`^(${pattern})$`);
 }
 
+/** What some labels mean in Australia. Its Democrats have nothing to do with the American party. */
+const AUSTRALIAN = (
+  [
+    ['liberal', 'right', 'lp|lib|lnq|liberal party of australia.*'],
+    ['national', 'right', 'np|nats|national party of australia.*'],
+    ['green', 'left', 'gvic'],
+    ['one nation', 'right', 'on'],
+    ['australian democrats', 'left', 'dem|(australian )?democrats'],
+  ] as const
+).map(([key, side, spellings]) => ({ key, side, spellings: whole(spellings) }));
+
+/** A label without its brackets, its branch, or the other parties whose lines a candidate is on. */
+export const firstLine = (label: string): string =>
+  label.replace(/^\s*\((.*)\)\s*$/, '$1').replace(AFTER_FIRST, '');
+
 /** The party that a label names. Nonpartisan, undeclared, independent and their like name none. */
-export function partyOf(label = ''): Party | undefined {
-  const first = label.replace(/^\s*\((.*)\)\s*$/, '$1').replace(AFTER_FIRST, '');
+export function partyOf(label = '', dialect?: Dialect): Party | undefined {
+  const first = firstLine(label);
+  const local = dialect && AUSTRALIAN.find(({ spellings }) => spellings.test(plainText(first)));
+  if (local) return { key: local.key, side: local.side };
   // A comma or a hyphen may join two parties, or the words of one.
   const party = partyNamed(first);
   const lead = partyNamed(first.split(/[,+-]/)[0]!);
@@ -84,22 +102,10 @@ export const FAMILIES = [
 export type Family = (typeof FAMILIES)[number];
 
 const MAJOR = new Set(['democratic', 'republican', 'labor', 'liberal', 'national']);
-/** What some short labels mean where every candidate must be ranked, as in Australia. */
-const AUSTRALIAN = new Map([
-  ['lp', 'Liberal'],
-  ['lib', 'Liberal'],
-  ['lnq', 'Liberal'],
-  ['np', 'National'],
-  ['gvic', 'Greens'],
-  ['on', 'One Nation'],
-  ['dem', 'Progressive'],
-  ['democrats', 'Progressive'],
-  ['australian democrats', 'Progressive'],
-]);
 
 export function familiesOf({ candidates, rules }: Pick<Count, 'candidates' | 'rules'>): Family[] {
   return candidates.map(({ party: label = '' }): Family => {
-    const party = partyOf((rules?.fullPreferential && AUSTRALIAN.get(plainText(label))) || label);
+    const party = partyOf(label, rules?.fullPreferential ? 'en-AU' : undefined);
     if (!party) return 'independent';
     if (party.key === 'green') return 'green';
     return party.side ? `${MAJOR.has(party.key) ? 'major' : 'minor'}-${party.side}` : 'minor';

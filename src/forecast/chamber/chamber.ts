@@ -84,9 +84,10 @@ const canGovern = ({ kind }: Holder): boolean => kind === 'bloc' || kind === 'pa
 
 function place(seat: Seat, holders: Holders): Placed {
   const { id: race, contest, called, certified, forecast } = seat;
+  const ended = seat.final && { final: true as const };
   if (called) {
     const [bloc, state] = [holders.of(called.party), certified ? 'certified' : 'called'] as const;
-    return { possible: [bloc], outlook: { race, contest, state, bloc, candidate: called.name } };
+    return { possible: [bloc], outlook: { race, contest, state, bloc, candidate: called.name, ...ended } };
   }
   const ahead = seat.candidates.find(({ id }) => id === seat.leader);
   const leader = ahead && holders.of(ahead.party);
@@ -118,6 +119,7 @@ function place(seat: Seat, holders: Holders): Placed {
       bloc,
       candidate: likeliest.name,
       chance: isOpen ? uncertain(chance) : 1,
+      ...ended,
     },
   };
 }

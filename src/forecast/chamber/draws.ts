@@ -24,7 +24,7 @@ export interface OpenSeat {
 }
 
 export function openSeat(
-  { contest, candidates }: Seat,
+  { contest, candidates, dialect }: Seat,
   { win, sharedErrors }: NonNullable<Seat['forecast']>,
   holderOf: (party: string | undefined) => number,
 ): OpenSeat {
@@ -34,7 +34,7 @@ export function openSeat(
     throw new InputError(`${contest}: its candidates' chances add up to ${total}, and not to 1`);
   if (!(sumOfSquares(sharedErrors ?? {}) < 1))
     throw new InputError(`${contest}: the squares of its shared errors must add up to less than 1`);
-  const [first, second] = ranked.slice(0, 2).map(({ party }) => partyOf(party)?.side);
+  const [first, second] = ranked.slice(0, 2).map(({ party }) => partyOf(party, dialect)?.side);
   const isAssumed = !sharedErrors && first !== undefined && second !== undefined && first !== second;
   return {
     chances: ranked.map(({ id, party }) => [holderOf(party), win[id]! / total]),

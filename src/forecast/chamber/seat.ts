@@ -1,6 +1,7 @@
 import { type Count, type Tally, countedBallots } from '../../election/count.ts';
 import { eligibleIds } from '../../election/eligible.ts';
 import { InputError } from '../../election/input-error.ts';
+import { dialectOf } from '../../election/presets.ts';
 import { tabulate } from '../../election/tabulate.ts';
 import type { Tabulation } from '../../election/tabulation.ts';
 import { pairCounts } from '../../election/two-candidate.ts';
@@ -35,6 +36,8 @@ export function seatOf(
   return {
     id,
     contest,
+    dialect: dialectOf(count.rules),
+    final: certified || forecast?.final,
     candidates: count.candidates.filter((candidate) => eligible.includes(candidate.id)),
     ...(winner && { called: winner, certified }),
     ...(leader !== undefined && eligible.includes(leader) && { leader }),

@@ -1,11 +1,16 @@
 import type { Candidate } from '../../election/candidate.ts';
 import type { Party } from '../../election/party.ts';
+import type { Dialect } from '../../election/presets.ts';
 import type { Forecast } from '../types.ts';
 
 /** A race, as far as its chamber needs it. */
 export interface Seat {
   readonly id: string;
   readonly contest: string;
+  /** The country whose parties its labels name, if not the United States. */
+  readonly dialect?: Dialect;
+  /** Nothing is left to count. */
+  readonly final?: boolean;
   /** Those who can win. */
   readonly candidates: readonly Candidate[];
   /** Whom a person has called it for, or officials have certified. Never the model's advice. */
@@ -58,6 +63,8 @@ export interface SeatOutlook {
   readonly candidate?: string;
   /** That bloc's chance, in a seat that is not called. */
   readonly chance?: number;
+  /** Nothing is left to count. That is no call. */
+  readonly final?: true;
 }
 
 export interface ChamberForecast {

@@ -1,12 +1,20 @@
 import * as z from 'zod/mini';
-import { type Bloc, type ChamberSetup, checkBlocs, racesIn, sizeOf } from '../../election/chamber.ts';
+import { absentParties, type ContestedRace } from '../../election/chamber-parties.ts';
+import {
+  type Bloc,
+  type ChamberSetup,
+  checkBlocs,
+  racesIn,
+  sharedDialect,
+  sizeOf,
+} from '../../election/chamber.ts';
 import { InputError } from '../../election/input-error.ts';
 import { at, conform, isObject, nonEmptyText, optional, quote } from '../schema.ts';
 import { checkFields, readId } from './race-setup.ts';
 
 const MOST_SEATS = 10_000;
 
-type Races = readonly { readonly id: string }[];
+type Races = readonly ContestedRace[];
 
 const seats = z
   .number()
@@ -52,7 +60,6 @@ export function readChamber(json: unknown, all: Races): ChamberSetup {
   const { id, title, races = 'all', blocs: entries = [], notUp = {}, majority } = conform(schema, json);
   checkFields(json as object, Object.keys(schema.shape));
   const blocs = entries.map((entry, position) => at(`bloc ${position + 1}`, () => readBloc(entry)));
-  checkBlocs(blocs);
   const chamber = {
     id: readId(id),
     title: title.trim(),
@@ -68,6 +75,9 @@ export function readChamber(json: unknown, all: Races): ChamberSetup {
       throw new InputError(`races: no race has the id ${quote(race)}`);
     if (ids.indexOf(race) < position) throw new InputError(`races: ${quote(race)} is listed twice`);
   }
+  checkBlocs(blocs, sharedDialect(all.filter((race) => ids.includes(race.id))));
+  const slip = absentParties(chamber, all).find(({ isSlip }) => isSlip);
+  if (slip) throw new InputError(slip.message);
   // A chamber of all the races may be set up before any of them is.
   if (ids.length > 0) sizeOf(chamber, ids.length);
   return chamber;

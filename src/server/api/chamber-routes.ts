@@ -1,5 +1,6 @@
 import { Hono } from 'hono';
 import type { ChamberChoices } from '../../desk/views.ts';
+import { absentParties } from '../../election/chamber-parties.ts';
 import { type ChamberSetup, usualBlocs } from '../../election/chamber.ts';
 import { InputError } from '../../election/input-error.ts';
 import { readChamber } from '../../formats/election/chambers.ts';
@@ -21,7 +22,11 @@ export function chamberRoutes(desk: Desk): Hono<AccessEnv> {
     const { chambers = [], races = [] } = desk.election ?? {};
     const parties = races.flatMap(({ candidates }) => candidates.flatMap(({ party }) => party ?? []));
     return context.json({
-      chambers: chambers.map((chamber) => ({ chamber, tag: tagOf(chamber) })),
+      chambers: chambers.map((chamber) => ({
+        chamber,
+        tag: tagOf(chamber),
+        warnings: absentParties(chamber, races).map(({ message }) => message),
+      })),
       races: races.map(({ id, contest }) => ({ id, contest })),
       parties: [...new Set(parties)].sort(),
       usualBlocs: usualBlocs(races),
