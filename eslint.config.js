@@ -39,7 +39,7 @@ const FOLDERS = {
   desk: { runs: 'anywhere', imports: ['election', 'forecast', 'past', 'maps'] },
   words: { runs: 'anywhere', imports: [], types: true },
   worker: { runs: 'browser', imports: PURE },
-  charts: { runs: 'browser', imports: ['words'], types: true },
+  charts: { runs: 'browser', imports: ['words', 'election/party.ts'], types: true },
   app: {
     runs: 'browser',
     imports: [
@@ -55,7 +55,7 @@ const FOLDERS = {
     ],
     types: true,
   },
-  embed: { runs: 'browser', imports: ['charts', 'words'], types: true },
+  embed: { runs: 'browser', imports: ['charts', 'words', 'election/party-names.ts'], types: true },
   server: { runs: 'node', imports: [...PURE, 'words', ...SHARED_WITH_PAGES] },
   fit: { runs: 'node', imports: [...PURE, 'server/disk-files.ts'] },
   cli: { runs: 'node', imports: [...PURE, 'words', 'server'] },

@@ -47,8 +47,9 @@ test('an editor sets up a council, and readers get it in an embed and on a page'
   expect(await violations(page)).toEqual([]);
 
   await page.goto(`${desk.url}/site/`);
+  await expect(page.locator('.chambers')).toContainText('Held, called or likely:');
   await page.getByRole('link', { name: 'Harbor Board', exact: true }).click();
-  await expect(page.getByRole('row', { name: /^Left/ })).toContainText('Left11');
+  await expect(page.getByRole('row', { name: /^Left/ })).toContainText('Left011');
   await page.getByRole('link', { name: 'Harbor Board Ward 1. Called: Pine (Left)' }).click();
   await expect(page).toHaveURL(/races\/ward-1\/index\.html/);
 });

@@ -36,16 +36,16 @@ export interface Showing {
   readonly closed: boolean;
   readonly progress: string;
   readonly precincts?: string;
-  /** Why the votes must not be taken for the result, or what a forecast with no votes rests on. */
+  /** Why the votes must not be taken for the result, what a forecast with no votes rests on, or whom officials have declared. */
   readonly caveat?: Passage;
   /** Left out where it is at odds with the certified result. */
   readonly twoCandidate?: TwoCandidateCount;
-  /** How the rounds are told: of ballots so far, of all of them, as fact, or not at all. */
-  readonly rounds: 'so-far' | 'finished' | 'settled' | 'withheld';
+  /** How the rounds are told: of ballots so far, of all of them, as the officials declared them, as fact, or not at all. */
+  readonly rounds: 'so-far' | 'finished' | 'declared' | 'settled' | 'withheld';
 }
 
 export function showRace(field: Field, race: LiveRace, words: RaceWords): Showing {
-  const { status, final, winner, call, precincts, rankingsDue } = race;
+  const { status, final, winner, call, precincts, rankingsDue, declaration: declared } = race;
   const votes = race.tabulation ?? race.votes;
   const certified = status === 'certified';
   const apart = certified && votes !== undefined && !bearsOut(votes, winner);
@@ -58,6 +58,7 @@ export function showRace(field: Field, race: LiveRace, words: RaceWords): Showin
   const { outlook, authority } = describeLiveOutlook(field, race, votes);
   const closed = final || status !== 'counting';
   const settled = certified || (call !== null && call.candidate === votes?.winner);
+  const isDeclared = final && declared !== undefined && declared.candidate === votes?.winner;
   const pairBearsOut = race.twoCandidate?.complete && race.twoCandidate.pair[0] === winner;
   const doubt =
     apart &&
@@ -67,7 +68,7 @@ export function showRace(field: Field, race: LiveRace, words: RaceWords): Showin
   const unvoted = race.fromPast && measure === 'chance' && !call && 'fromPast';
   const caveat = doubt || unvoted;
   return {
-    authority,
+    authority: isDeclared && !call ? 'declared' : authority,
     sentence: words.verdict(outlook),
     measure,
     order,
@@ -79,9 +80,23 @@ export function showRace(field: Field, race: LiveRace, words: RaceWords): Showin
         ? words.live.firstChoicesIn
         : words.progress(race.counted, apart ? 0 : race.expected, finished),
     precincts: precincts && words.live.precincts(precincts.reporting, precincts.total),
-    caveat: rankingsDue ? words.live.rankingsDue(rankingsDue) : caveat ? words.live[caveat] : undefined,
+    caveat: declared
+      ? words.live.declared(declared.by, field.get(declared.candidate).name)
+      : rankingsDue
+        ? words.live.rankingsDue(rankingsDue)
+        : caveat
+          ? words.live[caveat]
+          : undefined,
     twoCandidate: !certified || pairBearsOut ? race.twoCandidate : undefined,
-    rounds: apart ? 'withheld' : !final ? 'so-far' : settled ? 'settled' : 'finished',
+    rounds: apart
+      ? 'withheld'
+      : !final
+        ? 'so-far'
+        : settled
+          ? 'settled'
+          : isDeclared
+            ? 'declared'
+            : 'finished',
   };
 }
 

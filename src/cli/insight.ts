@@ -134,17 +134,20 @@ function describeStillOut(
     figure(lot.units),
     percent(lot.counted, true),
   ];
-  const section = (heading: string, lots: readonly Lot[], rest?: Lot): string[][] =>
+  const section = (heading: string, nameless: string, lots: readonly Lot[], rest?: Lot): string[][] =>
     lots.some(({ name }) => name !== null)
       ? [
           [heading, 'Ballots', 'Units', 'Counted'],
-          ...lots.map((lot) => row(`  ${lot.name ?? '(not stated)'}`, lot)),
+          ...lots.map((lot) => row(`  ${lot.name ?? nameless}`, lot)),
           ...(rest ? [row('  (all others)', rest)] : []),
         ]
       : [];
   return [
     `Still out: about ${ballots(total)}`,
-    ...indented([...section('By vote method', byGroup), ...section('By place', byPlace, otherPlaces)]),
+    ...indented([
+      ...section('By vote method', '(type not known)', byGroup),
+      ...section('By place', '(not by place)', byPlace, otherPlaces),
+    ]),
     ...(need ? [describeNeed(need, names, words)] : []),
   ];
 }

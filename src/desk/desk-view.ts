@@ -1,7 +1,7 @@
 import { historySteps } from './history.ts';
 import { heldEntries, questionOf } from './holds/waiting.ts';
 import { inBrief, largestMove, logPage } from './log.ts';
-import { factsOf, listingOf, type Presentation, presented } from './present.ts';
+import { declaredIn, factsOf, listingOf, type Presentation, presented } from './present.ts';
 import { countOf, type Race } from './race.ts';
 import { ledgerOf, timelineOf } from './timeline.ts';
 import { sourceTotals } from './unit-table.ts';
@@ -64,14 +64,6 @@ export function deskSummary(race: Race, presentation: Presentation): DeskSummary
     lastDropAt: race.lastDropAt,
     failingSources: sources.filter(isFailing).length,
   };
-}
-
-/** As each source's latest drop has it, so that a call which its maker takes back goes too. */
-function declaredIn(race: Race): Pick<DeskRace, 'declared'> {
-  const { books, count } = ledgerOf(race);
-  const declared = books.map(({ entries }) => entries.at(-1)?.drop.declared).find(Boolean);
-  const isKnown = declared && count.candidates.some(({ id }) => id === declared.winner);
-  return isKnown ? { declared: { by: declared.by, candidate: declared.winner } } : {};
 }
 
 function pairAlerts(

@@ -18,7 +18,7 @@ import {
 } from './published.ts';
 import { countOf, type Race } from './race.ts';
 import { ledgerOf, totalsOf } from './timeline.ts';
-import type { SourceHealth } from './views.ts';
+import type { Declared, SourceHealth } from './views.ts';
 import { dialectOf } from '../election/presets.ts';
 import { swingsOf } from '../election/swing.ts';
 
@@ -46,6 +46,9 @@ export interface Presented {
 const NO_CHANCES: ChancesAt = () => undefined;
 /** A chance above this is 1, but for the error of the engine's sums. */
 const CERTAIN = 1 - 1e-9;
+
+/** Of those whose files declare winners, the ones who conduct the election. An agency's call is not for our readers. */
+const OFFICIALS = /Electoral Commission$/;
 
 const tabulations = new WeakMap<Count, Tabulation>();
 
@@ -122,6 +125,16 @@ export function summaryOf(race: Race): Omit<RaceSummary, 'win'> {
   };
 }
 
+/** As each source's latest drop has it, so that a call which its maker takes back goes too. */
+export function declaredIn(race: Race, from = /./): { declared?: Declared } {
+  const { books, count } = ledgerOf(race);
+  const declared = books
+    .map(({ entries }) => entries.at(-1)?.drop.declared)
+    .find((each) => each && from.test(each.by));
+  const isKnown = declared && count.candidates.some(({ id }) => id === declared.winner);
+  return isKnown ? { declared: { by: declared.by, candidate: declared.winner } } : {};
+}
+
 export function presented(race: Race, presentation: Presentation): Presented {
   const { forecast, chancesAt, tabulation } = presentation;
   const count = countOf(race);
@@ -139,6 +152,7 @@ export function presented(race: Race, presentation: Presentation): Presented {
       chancesAt: NO_CHANCES,
     };
   }
+  const { declared: declaration } = declaredIn(race, OFFICIALS);
   const rankingsDue = race.rankingsDue && lacksRankings(count) ? race.rankingsDue : undefined;
   const final = summary.final && !rankingsDue && (forecast?.final ?? !tabulation?.unranked);
   // The desk may still hold the forecast of an earlier count, whose allowance says nothing of this one.
@@ -150,6 +164,7 @@ export function presented(race: Race, presentation: Presentation): Presented {
   return {
     summary: {
       ...summary,
+      ...(declaration && { declaration }),
       ...swingsOf(count, forecast),
       final,
       ...(pastEstimate && { expected: forecast.expected, pastEstimate }),

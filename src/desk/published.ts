@@ -62,6 +62,8 @@ export interface RaceFacts extends Swings {
   readonly rankingsDue?: string;
   /** Only a person calls. */
   readonly call: Call | null;
+  /** Whom the officials have declared elected, by their own feed, until the desk certifies. It is not our call. */
+  readonly declaration?: { readonly by: string; readonly candidate: string };
   /** Oldest first. Absent when there are none. */
   readonly corrections?: readonly Correction[];
   readonly paused: boolean;
@@ -95,6 +97,14 @@ export interface PublishedChamber
   extends ChamberForecast, Pick<RaceFacts, 'source' | 'dialect' | 'test' | 'simulated' | 'updatedAt'> {
   /** Some of its races are still being counted. */
   readonly counting: boolean;
+  /** Its races' withdrawn calls, oldest first. Absent when there are none. */
+  readonly corrections?: readonly SeatCorrection[];
+}
+
+export interface SeatCorrection extends Correction {
+  readonly contest: string;
+  /** The candidate's, fit to print. */
+  readonly name: string;
 }
 
 export type ChamberTitle = Pick<PublishedChamber, 'id' | 'title'>;
@@ -127,6 +137,7 @@ export const LISTED = [
   'winner',
   'rankingsDue',
   'call',
+  'declaration',
   'corrections',
   'paused',
   'updatedAt',

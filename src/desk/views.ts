@@ -171,7 +171,7 @@ export interface ElectionReceipt<Outcome = DropReceipt> {
   readonly unmatched: readonly string[];
 }
 
-/** Another's call, such as the AP's. It is not ours, and readers are not told of it. */
+/** Another's call, such as the AP's. It is not ours, and readers are told of it only if it is the officials'. */
 export interface Declared {
   readonly by: string;
   readonly candidate: string;
@@ -245,7 +245,12 @@ export interface DeskOverview {
 /** The election's chambers, and what one can be made of. */
 export interface ChamberChoices {
   /** Each with the tag that names this version of it. */
-  readonly chambers: readonly { readonly chamber: ChamberSetup; readonly tag: string }[];
+  readonly chambers: readonly {
+    readonly chamber: ChamberSetup;
+    readonly tag: string;
+    /** Of parties that it names and no candidate has. */
+    readonly warnings: readonly string[];
+  }[];
   readonly races: readonly { readonly id: string; readonly contest: string }[];
   /** As the candidates have them. */
   readonly parties: readonly string[];

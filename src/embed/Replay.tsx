@@ -15,8 +15,11 @@ interface ReplayProps {
 }
 
 /** A finished count, resting on its result until the reader plays or scrubs it. */
-export function Replay({ page: { words, text }, replay: { candidates, frames } }: ReplayProps): ReactNode {
-  const field = useMemo(() => describeField(candidates), [candidates]);
+export function Replay({
+  page: { words, text },
+  replay: { candidates, dialect, frames },
+}: ReplayProps): ReactNode {
+  const field = useMemo(() => describeField(candidates, dialect), [candidates, dialect]);
   const history = useMemo(() => frames.map(({ forecast }) => forecast), [frames]);
   const sentences = useMemo(
     () =>

@@ -1,7 +1,14 @@
 import { describeField, translateField, type Field } from '../charts/field.ts';
 import { showRace, type Showing } from '../charts/outlook.ts';
-import { mayChange, scoreboardOf, withoutForecast, type Scoreboard } from '../charts/standings/scoreboard.ts';
+import {
+  mayChange,
+  scoreboardOf,
+  withoutForecast,
+  type Scoreboard,
+  type ScoreRow,
+} from '../charts/standings/scoreboard.ts';
 import type { PublishedIndex, RaceSummary } from '../desk/published.ts';
+import { briefParty } from '../election/party-names.ts';
 import { fill, html, type Child } from './dom.ts';
 import { INDEX_FILE } from './files.ts';
 import { present, racePath, siteAnchor } from './frame.ts';
@@ -62,7 +69,7 @@ export const sharedDialect = (races: readonly RaceSummary[]): RaceSummary['diale
 
 function entryOf({ words, options }: Page, published: RaceSummary): Entry {
   const race = showsForecast(options) ? published : withoutForecast(published);
-  const field = translateField(describeField(race.candidates), words);
+  const field = translateField(describeField(race.candidates, race.dialect), words);
   const showing = showRace(field, race, words);
   return { race, field, showing, scores: scoreboardOf(field, race, showing, words, NAMED) };
 }
@@ -103,13 +110,17 @@ export function fullRow(page: Page, entry: Entry): HTMLElement {
     html(
       'div',
       {},
-      scoreTable(page, scores, { winner: showing.winner, brief: true }),
+      scoreTable(page, scores, { winner: showing.winner, brief: true, partyName: partyNames(race) }),
       scores.estimate && html('p', 'aside estimate', words.laterChoices.notice(scores.estimate).lead),
       mayChange(race, showing) && html('p', 'aside', text.leadMayChange),
       ...cautions(page, race, field, showing),
     ),
   );
 }
+
+/** Australians know a seat's candidates by their parties. */
+export const partyNames = ({ dialect }: RaceSummary): ((label: string) => string) | undefined =>
+  dialect && ((label): string => briefParty(label, dialect));
 
 export function tags({ text }: Page, { simulated, paused, final }: RaceSummary): Child[] {
   return [simulated && text.simulated, paused && !final && text.pausedBriefly].map(
@@ -121,9 +132,12 @@ export function tags({ text }: Page, { simulated, paused, final }: RaceSummary):
 export function compactRow(page: Page, { race, field, showing, scores }: Entry, title?: string): HTMLElement {
   const { words, text } = page;
   const round = scores.beside === 'lastRound' ? 'lastRound' : 'firstChoices';
-  const shares = scores.rows.flatMap(({ id, short, color, [round]: score }) =>
-    id !== undefined && score && race.counted > 0
-      ? html('span', {}, swatch(color), `${short} ${score.figure} `)
+  const partyName = partyNames(race);
+  const named = ({ short, party }: ScoreRow): string =>
+    partyName && party ? `${short} (${words.candidateName(partyName(party))})` : short;
+  const shares = scores.rows.flatMap((row) =>
+    row.id !== undefined && row[round] && race.counted > 0
+      ? html('span', {}, swatch(row.color), `${named(row)} ${row[round].figure} `)
       : [],
   );
   const favorite = scores.rows[0];
@@ -140,7 +154,7 @@ export function compactRow(page: Page, { race, field, showing, scores }: Entry, 
     html(
       'p',
       'compact-verdict',
-      isForecast ? text.chanceOf(favorite.short, isForecast.figure) : showing.sentence,
+      isForecast ? text.chanceOf(named(favorite), isForecast.figure) : showing.sentence,
     ),
     scores.estimate && html('p', 'aside estimate', words.laterChoices.brief(scores.estimate)),
     shares.length > 0 &&

@@ -48,7 +48,7 @@ function card(page: Page, race: PublishedRace, field: Field, showing: Showing): 
     html(
       'div',
       {},
-      scoreTable(page, board, showing),
+      scoreTable(page, board, { ...showing, partyName: race.dialect && String }),
       html('p', 'aside', notes.filter(Boolean).join(' ')),
       ...twoCandidate(page, field, showing),
     ),

@@ -76,7 +76,7 @@ export function present<Content extends object>(page: Page, subject: Subject<Con
     }
     document.title = test ? `${text.test.heading} · ${title}` : title;
     fill(header, ...head(page, heading, fault !== undefined));
-    const updated = updatedAt && text.updated(dateline(updatedAt, options.lang));
+    const updated = updatedAt && text.updated(dateline(updatedAt, options.lang, heading.dialect));
     fill(credit, [updated, source && text.source(source)].filter(Boolean).join(' · '));
     fill(warning, fault && text.stale(age(Date.now() - confirmedAt, options.lang)));
   }

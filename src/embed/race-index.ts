@@ -1,8 +1,9 @@
+import type { ChamberTitle } from '../desk/published.ts';
 import { groupByPlace, searchRaces } from '../words/race-titles.ts';
 import { compactRow, fullRow, items, presentRaces, sharedDialect, type Entry } from './board.ts';
 import { fill, html } from './dom.ts';
 import { chamberPath, siteAnchor } from './frame.ts';
-import type { Page } from './page.ts';
+import { type Page, reloadLater } from './page.ts';
 import { inDialect } from '../words/australia.ts';
 
 /** With more races than this, the index is compact, grouped and searchable. */
@@ -14,6 +15,7 @@ export function presentIndex(page: Page): void {
   const chambers = html('ul', 'chambers');
   const list = html('div', {});
   let races: readonly Entry[] = [];
+  let listed = '';
 
   function draw(): void {
     const { text } = inDialect(page, sharedDialect(races.map(({ race }) => race)));
@@ -28,8 +30,8 @@ export function presentIndex(page: Page): void {
     const found = new Set(searchRaces(titled, search.value));
     const groups = groupByPlace(titled);
     const sections = groups.flatMap(({ place, years }) => {
-      const rows = years.flatMap(({ year, races: listed }) =>
-        listed
+      const rows = years.flatMap(({ year, races: ofYear }) =>
+        ofYear
           .filter(({ race }) => found.has(race))
           .map(({ race, title }) =>
             compactRow(
@@ -51,9 +53,18 @@ export function presentIndex(page: Page): void {
 
   search.addEventListener('input', draw);
   presentRaces(page, html('div', 'index', chambers, search, list), (entries, index) => {
-    const links = index.chambers?.map(({ id, title }) => siteAnchor(page, chamberPath(id), title)) ?? [];
-    fill(chambers, ...links.map((link) => html('li', {}, link)));
+    const titles = index.chambers ?? [];
+    if (listed !== JSON.stringify(titles))
+      fill(chambers, ...titles.map((chamber) => chamberItem(page, chamber)));
+    listed = JSON.stringify(titles);
     races = entries.filter((entry) => typeof entry !== 'string');
     draw();
   });
+}
+
+/** The tally's code is fetched only for an election that has a chamber. */
+function chamberItem(page: Page, chamber: ChamberTitle): HTMLElement {
+  const tally = html('div', {});
+  import('./chamber/tally.ts').then(({ followTally }) => followTally(page, chamber, tally), reloadLater);
+  return html('li', {}, siteAnchor(page, chamberPath(chamber.id), chamber.title), tally);
 }

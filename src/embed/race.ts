@@ -35,7 +35,7 @@ export function presentRace(page: Page, mount: (figure: HTMLElement) => RaceView
     }),
     draw(published): void {
       const race = showsForecast(options) ? published : withoutForecast(published);
-      const field = describeField(race.candidates);
+      const field = describeField(race.candidates, race.dialect);
       const local = inDialect(page, race.dialect);
       const showing = showRace(field, race, local.words);
       fill(
@@ -71,7 +71,7 @@ export function cautions(
   field: Field,
   { caveat }: Showing,
 ): Child[] {
-  const corrections = correctionsOf(field, race, words, (at) => dateline(at, options.lang));
+  const corrections = correctionsOf(field, race, words, (at) => dateline(at, options.lang, race.dialect));
   return [caveat, ...corrections].map((caution) => caution && html('div', 'notice', passage(caution)));
 }
 
@@ -82,7 +82,11 @@ function notices(page: Page, race: PublishedRace, field: Field, showing: Showing
   const called = call && status !== 'certified' && call;
   return [
     called &&
-      html('p', 'aside', text.calledAt(field.get(called.candidate).name, dateline(called.at, options.lang))),
+      html(
+        'p',
+        'aside',
+        text.calledAt(field.get(called.candidate).name, dateline(called.at, options.lang, race.dialect)),
+      ),
     ...cautions(page, race, field, showing),
     !race.final && paused && html('p', 'notice', text.paused),
     showsForecast(options) &&

@@ -9,13 +9,15 @@ interface TableLook {
   readonly winner?: string;
   /** Surnames and shares alone, for a board. */
   readonly brief?: boolean;
+  /** Writes a candidate's party. Without it, none is shown. */
+  readonly partyName?: (label: string) => string;
 }
 
 /** First choices, and the chances or the last round beside them. Only the last column has bars. */
 export function scoreTable(
   { words }: Page,
   { beside, rows }: Scoreboard,
-  { winner, brief }: TableLook,
+  { winner, brief, partyName }: TableLook,
 ): Child {
   if (rows.length === 0) return null;
   const cell = (score: Partial<Score> | undefined, color?: string): HTMLElement =>
@@ -49,6 +51,7 @@ export function scoreTable(
         { scope: 'row' },
         swatch(row.color),
         brief ? row.short : row.name,
+        partyName && row.party && html('span', 'party', ` ${words.candidateName(partyName(row.party))}`),
         winner && row.id === winner && html('small', {}, ` ✓\u00a0${words.live.certifiedWinner}`),
       ),
       cell(row.firstChoices, beside ? undefined : row.color),

@@ -1,6 +1,6 @@
 import { mayChange } from '../charts/standings/scoreboard.ts';
 import { age } from '../words/clock.ts';
-import { items, presentRaces, tags, type Entry } from './board.ts';
+import { partyNames, items, presentRaces, tags, type Entry } from './board.ts';
 import { fill, html, styled } from './dom.ts';
 import type { Page } from './page.ts';
 import { authorityLabel, cautions } from './race.ts';
@@ -94,7 +94,7 @@ function tile(page: Page, { race, field, showing, scores }: Entry): HTMLElement 
       html('div', 'labels', authorityLabel(page, showing.authority), ...tags(page, race)),
       html('p', 'board-verdict', showing.sentence),
     ),
-    html('div', {}, scoreTable(page, scores, { brief: true })),
+    html('div', {}, scoreTable(page, scores, { brief: true, partyName: partyNames(race) })),
     html(
       'div',
       {},

@@ -78,7 +78,7 @@ export interface Lot {
 
 export interface StillOut {
   readonly ballots: number;
-  /** Largest first. */
+  /** Largest first, and then the lot with no name. */
   readonly byGroup: readonly Lot[];
   /** The largest few; `otherPlaces` holds the rest. */
   readonly byPlace: readonly Lot[];

@@ -14,6 +14,9 @@ const LEAST_AREA = 6;
 /** About 100 kB gzipped. */
 const MOST_CORNERS = 30_000;
 
+/** In metres. */
+const EARTH_RADIUS = 6_371_000;
+
 export interface Outline {
   /** SVG path data. Without it, it is drawn as a dot. */
   readonly path?: string;
@@ -23,6 +26,8 @@ export interface Outline {
 export interface Drawing {
   readonly width: number;
   readonly height: number;
+  /** On the ground, for one unit of the drawing. Absent if the positions were not in degrees. */
+  readonly metres?: number;
   readonly outlines: readonly Outline[];
   /** The outlines that share a border with each. */
   readonly neighbours: readonly (readonly number[])[];
@@ -65,6 +70,9 @@ export function drawShapes(groups: readonly (readonly Boundary[])[], inDegrees: 
   return {
     width: Math.ceil((right - left) * scale),
     height: Math.ceil((bottom - top) * scale),
+    ...(inDegrees && {
+      metres: Number((EARTH_RADIUS / geoAzimuthalEqualArea().scale() / scale).toPrecision(4)),
+    }),
     outlines,
     neighbours: neighbors(objects).map((near, at) => near.filter((other) => other !== at)),
   };

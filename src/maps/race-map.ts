@@ -21,6 +21,8 @@ export interface Shapes {
   readonly simulated?: boolean;
   readonly width: number;
   readonly height: number;
+  /** On the ground, for one unit of the drawing, where that is known. */
+  readonly metres?: number;
   readonly regions: readonly Region[];
 }
 
@@ -64,7 +66,7 @@ export function raceMap(
   }
   if (groups.length < FEWEST_REGIONS) return { report };
 
-  const { width, height, outlines, neighbours } = drawShapes(
+  const { width, height, metres, outlines, neighbours } = drawShapes(
     groups.map(({ features }) => features),
     inDegrees,
   );
@@ -76,7 +78,14 @@ export function raceMap(
     members.flatMap((place) => place.units.map(({ at }) => units[at]!.id)),
   );
   return {
-    shapes: { format: 'map/1', ...(boundaries?.simulated && { simulated: true }), width, height, regions },
+    shapes: {
+      format: 'map/1',
+      ...(boundaries?.simulated && { simulated: true }),
+      width,
+      height,
+      ...(metres && { metres }),
+      regions,
+    },
     ground: outlines.map(({ centre }, at) => ({ units: ids[at]!, centre, neighbours: neighbours[at]! })),
     report,
   };

@@ -1,5 +1,5 @@
 import type { Dialect } from '../election/presets.ts';
-import { australianRace, formalVotes, NOT_CALLED } from './australia.ts';
+import { australianClock, australianRace, formalVotes, NOT_CALLED } from './australia.ts';
 import type { CopyWords } from './copy-words.ts';
 import { callAdvice } from './en-advice.ts';
 import { integer, list, percentage } from './en-numbers.ts';
@@ -20,6 +20,8 @@ const VOTE_TYPES = new Map([
   ['absentee', 'absent'],
 ]);
 
+const KILOMETRES = { metres: 1000, label: 'km' };
+
 const voteType = (group: string): string => VOTE_TYPES.get(group) ?? group;
 const votes = (count: number): string => `${integer(count)} ${count === 1 ? 'vote' : 'votes'}`;
 
@@ -27,6 +29,7 @@ const australian: Words = {
   ...en,
   ...australianRace(en),
   edition: 'en-AU',
+  time: australianClock.time,
   callAdvice: (reasons, callable) =>
     callAdvice(
       reasons.map((reason) =>
@@ -75,6 +78,7 @@ const australian: Words = {
     byPlace: 'Booth',
     ballots: 'Votes out',
     otherPlaces: 'All other booths',
+    noPlace: 'Postal, absent and other votes with no booth',
     group: (name) => en.stillOut.group(voteType(name)),
     need({ trailing, leading, deficit, share, shareSoFar, shareExpected, estimated }) {
       const fine = (part: number): string => percentage(part, 1, true);
@@ -157,6 +161,7 @@ export const australianMap = (map: MapWords): MapWords => ({
       : `The map holds ${integer(on)} of the ${votes(on + off)} counted. The other ${integer(off)}, such as postal and absent votes, have no place on it.`,
   apart: (count) =>
     `The booths are out of step with the totals on this page: they add up to ${votes(count)}.`,
+  distance: KILOMETRES,
   hint: 'Point at a booth, or use the arrow keys, to see its votes.',
   table: {
     ...map.table,

@@ -1,9 +1,12 @@
 import type { Dialect } from '../election/presets.ts';
+import { clockOf } from './clock.ts';
 import type { EmbedWords } from './embed-words.ts';
 import { integer, list, percentage } from './en-numbers.ts';
 import type { Outlook, RaceWords } from './words.ts';
 
 // Where Australia's words for a race differ from the English ones. The charts' are in australia-charts.ts.
+
+export const australianClock = clockOf('en-AU');
 
 export const formalVotes = (count: number): string =>
   `${integer(count)} formal ${count === 1 ? 'vote' : 'votes'}`;
@@ -66,8 +69,8 @@ export function australianRace(en: RaceWords): RaceWords {
         text: 'We do not have the distribution of preferences that decides the seat.',
       },
       precincts: (reporting, total) => `${boothsCounted(reporting, total)} counted`,
-      rankingsDue: (day) => ({
-        heading: en.live.rankingsDue(day).heading.replace('Rankings', 'Preferences'),
+      rankingsDue: (date) => ({
+        heading: `Preferences are due ${australianClock.day(date)}.`,
         text: 'The count is not final until preferences are distributed.',
       }),
       correction: (name, withdrawnAt) => ({

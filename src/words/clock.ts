@@ -1,3 +1,4 @@
+import type { Dialect } from '../election/presets.ts';
 import type { Language } from './languages.ts';
 import type { TimeGrain } from './words.ts';
 
@@ -26,7 +27,7 @@ export function clockOf(locale: string): Clock {
       (formats[grain] ??= new Intl.DateTimeFormat(locale, GRAINS[grain]))
         .format(at)
         .replace(
-          /\s([AP]M|[ap]\.\s?m\.)/,
+          /\s([AP]M|[ap]m|[ap]\.\s?m\.)/,
           (_, half: string) => `\u00a0${half.toLowerCase().replace(/\s/, '')}`,
         ),
     day: (date) =>
@@ -43,8 +44,8 @@ export function clockOf(locale: string): Clock {
 }
 
 /** A moment in the reader's time zone, which it names. */
-export function dateline(at: string, language: Language): string {
-  return new Date(at).toLocaleString(`${language}-US`, {
+export function dateline(at: string, language: Language, dialect?: Dialect): string {
+  return new Date(at).toLocaleString((language === 'en' && dialect) || `${language}-US`, {
     month: 'short',
     day: 'numeric',
     hour: 'numeric',

@@ -2,6 +2,24 @@ import type { ChamberWords } from './chamber-words.ts';
 
 const seats = (count: number): string => `${count} ${count === 1 ? 'seat' : 'seats'}`;
 
+const COLUMNS = {
+  party: 'Party',
+  notUp: 'Not up',
+  called: 'Called',
+  leading: 'Leading',
+  estimate: 'Estimated seats',
+  range: 'Likely range of seats',
+  majority: 'Chance of a majority',
+};
+
+const CLASSES = {
+  'not-up': 'Not up for election',
+  called: 'Called',
+  likely: 'Likely',
+  'in-doubt': 'In doubt',
+  'not-forecast': 'No forecast',
+};
+
 const TALLIES = {
   'not-up': 'not up',
   called: 'called',
@@ -12,6 +30,21 @@ const TALLIES = {
 
 // A party's name may be singular or plural, and may or may not take “the”, so no sentence has it for a subject.
 export const enChamber: ChamberWords = {
+  to: 'to',
+  allCounted: 'All votes are counted.',
+  ahead: 'ahead',
+  counted: {
+    calledOrLikely: 'called or ahead',
+    withNotUp: 'held, called or ahead',
+    columns: { ...COLUMNS, leading: 'Finished ahead', estimate: 'Total', range: 'Seats on the count' },
+    tableNote: 'Finished ahead: first with all votes counted, in a seat that the newsroom has not called.',
+    classes: { ...CLASSES, likely: 'Finished ahead, not called' },
+    grid: {
+      heading: 'Seat by seat',
+      text: 'Each seat is under the party that it is called for or that finished ahead, and links to its results.',
+    },
+    tally: (count, kind) => `${count} ${kind === 'likely' ? 'finished ahead, not called' : TALLIES[kind]}`,
+  },
   independents: 'Independents',
   others: 'Others',
   noMajority: 'No majority',
@@ -20,23 +53,10 @@ export const enChamber: ChamberWords = {
   tooEarly: 'It is too early to say who will have a majority.',
   calledOrLikely: 'called or likely',
   withNotUp: 'held, called or likely',
-  columns: {
-    party: 'Party',
-    called: 'Called',
-    leading: 'Leading',
-    estimate: 'Estimated seats',
-    range: 'Likely range of seats',
-    majority: 'Chance of a majority',
-  },
+  columns: COLUMNS,
   tableNote:
     'Leading: ahead in the votes so far, in a seat not yet called. The range in brackets should hold four times in five.',
-  classes: {
-    'not-up': 'Not up for election',
-    called: 'Called',
-    likely: 'Likely',
-    'in-doubt': 'In doubt',
-    'not-forecast': 'No forecast',
-  },
+  classes: CLASSES,
   certified: 'Certified',
   spread: {
     heading: 'How many seats each could end with',
@@ -44,8 +64,9 @@ export const enChamber: ChamberWords = {
   },
   grid: {
     heading: 'Seat by seat',
-    text: 'Each seat is under the party called or likeliest to win it, and links to its results. A percentage is that party’s chance, not its vote.',
+    text: 'Each seat is under the party called or likeliest to win it, and links to its results.',
   },
+  percentages: 'A percentage is that party’s chance, not its vote.',
   guide: {
     heading: 'The seat estimates',
     text: 'add up every seat’s chances, so they can differ from the number of seats called or likely. A seat is likely from a 70% chance. We allow for a surprise in one seat being repeated in others.',
@@ -69,5 +90,9 @@ export const enChamber: ChamberWords = {
     `${seats(count)} ${count === 1 ? 'has' : 'have'} no forecast. The estimates leave ${count === 1 ? 'it' : 'them'} out, and the ranges allow for any result there.`,
   chanceOf: (name, chance) => `${name}, ${chance} chance`,
   estimateOf: (median, range) => `about ${seats(median)}, likely range ${range}`,
+  correction: (contest, name, withdrawnAt) => ({
+    heading: 'Correction:',
+    text: `The newsroom called ${contest} for ${name}, and withdrew that call on ${withdrawnAt}.`,
+  }),
   unknown: (id) => `No chamber called “${id}” has been published.`,
 };

@@ -70,7 +70,8 @@ export const enInsight: InsightWords = {
     byPlace: 'Place',
     ballots: 'Ballots out',
     counted: 'Counted',
-    unnamed: 'Not specified',
+    noGroup: 'Others expected, type not yet known',
+    noPlace: 'Not reported by place',
     otherPlaces: 'All other places',
     howToRead: (count, other) =>
       `An estimated ${ballots(count)} ${count === 1 ? 'is' : 'are'} still to be counted.` +

@@ -70,6 +70,7 @@ export const enRace: RaceWords = {
     votes: 'Votes so far',
     forecast: 'Forecast',
     count: 'Unofficial count',
+    declared: 'Declared by officials',
     call: 'Race called',
     certified: 'Certified result',
   },
@@ -93,6 +94,10 @@ export const enRace: RaceWords = {
     rankingsDue: (date) => ({
       heading: `Rankings are due ${day(date)}.`,
       text: 'The count is not final until officials publish voters’ later choices.',
+    }),
+    declared: (by, name) => ({
+      heading: `${by} has declared ${name} elected.`,
+      text: 'That is its word, not a call by the newsroom.',
     }),
     correction: (name, withdrawnAt) => ({
       heading: 'Correction:',

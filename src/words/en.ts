@@ -78,6 +78,7 @@ export const en: Words = {
       `${list([name, ...tiedWith])} are tied for last; ${byLot ? `our drawing of lots picks ${name}, and the official one may differ` : `a tie-break picks ${name}`}.`,
     wonTie: (name, tiedWith) => `${list([name, ...tiedWith])} are tied; the rules’ tie-break favors ${name}.`,
     stopped: (round) => `The rules stop the count after round ${round}.`,
+    declared: (name) => `Officials have declared ${name} elected.`,
     result: (name, final) => (final ? `${name} wins.` : `${name} would finish ahead.`),
     tie: (names) => `${list(names)} are tied.`,
     unranked: (count) =>

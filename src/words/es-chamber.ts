@@ -2,6 +2,49 @@ import type { ChamberWords } from './chamber-words.ts';
 
 const seats = (count: number): string => `${count} ${count === 1 ? 'escaño' : 'escaños'}`;
 
+const COLUMNS = {
+  party: 'Partido',
+  notUp: 'Sin elección',
+  called: 'Declarados',
+  leading: 'Lidera',
+  estimate: 'Escaños estimados',
+  range: 'Rango probable de escaños',
+  majority: 'Prob. de mayoría',
+};
+
+const CLASSES = {
+  'not-up': 'Sin elección',
+  called: 'Declarado',
+  likely: 'Probable',
+  'in-doubt': 'En duda',
+  'not-forecast': 'Sin pronóstico',
+};
+
+/** A party that is named for a person or a slogan keeps its own name. */
+const PARTIES = new Map([
+  ['democratic', 'Demócratas'],
+  ['republican', 'Republicanos'],
+  ['green', 'Verdes'],
+  ['libertarian', 'Libertarios'],
+  ['working families', 'Familias Trabajadoras'],
+  ['progressive', 'Progresistas'],
+  ['socialist', 'Socialistas'],
+  ['conservative', 'Conservadores'],
+  ['constitution', 'Partido de la Constitución'],
+  ['labor', 'Laboristas'],
+  ['liberal', 'Liberales'],
+  ['national', 'Partido Nacional'],
+  ['christian', 'Cristianos'],
+  ['united australia', 'Australia Unida'],
+  ['liberal democrats', 'Liberaldemócratas'],
+  ['conservative national', 'Partido Nacional Conservador'],
+  ['katter', 'Partido Australiano de Katter'],
+  ['shooters', 'Cazadores, Pescadores y Agricultores'],
+  ['animal justice', 'Justicia Animal'],
+  ['science', 'Partido de la Ciencia'],
+  ['australian democrats', 'Demócratas Australianos'],
+]);
+
 const TALLIES = {
   'not-up': ['sin elección', 'sin elección'],
   called: ['declarado', 'declarados'],
@@ -11,6 +54,24 @@ const TALLIES = {
 };
 
 export const esChamber: ChamberWords = {
+  parties: PARTIES,
+  to: 'a',
+  allCounted: 'Todos los votos están contados.',
+  ahead: 'delante',
+  counted: {
+    calledOrLikely: 'declarados o por delante',
+    withNotUp: 'conservados, declarados o por delante',
+    columns: { ...COLUMNS, leading: 'Termina delante', estimate: 'Total', range: 'Escaños según el conteo' },
+    tableNote:
+      'Termina delante: va primero con todos los votos contados, en un escaño que la redacción no ha declarado.',
+    classes: { ...CLASSES, likely: 'Termina delante, sin declarar' },
+    grid: {
+      heading: 'Escaño por escaño',
+      text: 'Cada escaño aparece bajo quien lo tiene declarado o termina delante, y enlaza a sus resultados.',
+    },
+    tally: (count, kind) =>
+      kind === 'likely' ? `${count} por delante, sin declarar` : esChamber.tally(count, kind),
+  },
   independents: 'Independientes',
   others: 'Otros',
   noMajority: 'Sin mayoría',
@@ -19,23 +80,10 @@ export const esChamber: ChamberWords = {
   tooEarly: 'Es pronto para saber quién tendrá la mayoría.',
   calledOrLikely: 'declarados o probables',
   withNotUp: 'conservados, declarados o probables',
-  columns: {
-    party: 'Partido',
-    called: 'Declarados',
-    leading: 'Lidera',
-    estimate: 'Escaños estimados',
-    range: 'Rango probable de escaños',
-    majority: 'Prob. de mayoría',
-  },
+  columns: COLUMNS,
   tableNote:
     'Lidera: va por delante en los votos contados de un escaño aún sin declarar. El rango entre paréntesis debería acertar cuatro de cada cinco veces.',
-  classes: {
-    'not-up': 'Sin elección',
-    called: 'Declarado',
-    likely: 'Probable',
-    'in-doubt': 'En duda',
-    'not-forecast': 'Sin pronóstico',
-  },
+  classes: CLASSES,
   certified: 'Certificado',
   spread: {
     heading: 'Con cuántos escaños podría terminar cada partido',
@@ -43,8 +91,9 @@ export const esChamber: ChamberWords = {
   },
   grid: {
     heading: 'Escaño por escaño',
-    text: 'Cada escaño aparece bajo quien lo ganó o tiene más probabilidades, y enlaza a sus resultados. Los porcentajes son probabilidades, no votos.',
+    text: 'Cada escaño aparece bajo quien lo ganó o tiene más probabilidades, y enlaza a sus resultados.',
   },
+  percentages: 'Los porcentajes son probabilidades, no votos.',
   guide: {
     heading: 'Las estimaciones de escaños',
     text: 'suman las probabilidades de todos los escaños, así que pueden diferir del número de declarados o probables. Un escaño es probable a partir del 70%. Tenemos en cuenta que una sorpresa en uno puede repetirse en otros.',
@@ -56,8 +105,8 @@ export const esChamber: ChamberWords = {
       if (sureness === 'counted') return 'Ningún partido puede alcanzar la mayoría.';
       return `${odds} que ningún partido tenga mayoría.`;
     }
-    if (sureness === 'called') return `Mayoría asegurada para ${name}.`;
-    if (sureness === 'counted') return `El conteo da la mayoría a ${name}, aún sin declarar.`;
+    if (sureness === 'called') return `${name}: mayoría asegurada.`;
+    if (sureness === 'counted') return `${name}: mayoría según el conteo, aún sin declarar.`;
     return `${odds} una mayoría de ${name}.`;
   },
   progress: ({ called, size, notUp }) =>
@@ -69,5 +118,9 @@ export const esChamber: ChamberWords = {
     `Hay ${seats(count)} sin pronóstico. Las estimaciones no ${count === 1 ? 'lo' : 'los'} incluyen, y los rangos admiten cualquier resultado allí.`,
   chanceOf: (name, chance) => `${name}, ${chance} de probabilidad`,
   estimateOf: (median, range) => `unos ${seats(median)}, rango probable ${range}`,
+  correction: (contest, name, withdrawnAt) => ({
+    heading: 'Corrección:',
+    text: `La redacción declaró la victoria de ${name} en ${contest} y retiró esa declaración (${withdrawnAt}).`,
+  }),
   unknown: (id) => `No se ha publicado ninguna cámara llamada «${id}».`,
 };

@@ -76,7 +76,8 @@ export const esInsight: InsightWords = {
     byPlace: 'Lugar',
     ballots: 'Por contar',
     counted: 'Contado',
-    unnamed: 'Sin especificar',
+    noGroup: 'Otros previstos, de tipo aún desconocido',
+    noPlace: 'Sin desglose por lugar',
     otherPlaces: 'Los demás lugares',
     howToRead: (count, other) =>
       `Se estima que ${count === 1 ? 'falta' : 'faltan'} ${ballots(count)} por contar.` +

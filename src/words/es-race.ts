@@ -69,6 +69,7 @@ export const esRace: RaceWords = {
     votes: 'Votos hasta ahora',
     forecast: 'Pronóstico',
     count: 'Conteo no oficial',
+    declared: 'Proclamación oficial',
     call: 'Victoria declarada',
     certified: 'Resultado certificado',
   },
@@ -92,6 +93,10 @@ export const esRace: RaceWords = {
     rankingsDue: (date) => ({
       heading: `Las demás preferencias se esperan el ${day(date)}.`,
       text: 'El conteo no es definitivo hasta que las autoridades las publiquen.',
+    }),
+    declared: (by, name) => ({
+      heading: `La ${by.replace(/^The /, '')} proclamó la victoria de ${name}.`,
+      text: 'Es su palabra, no una declaración de la redacción.',
     }),
     correction: (name, withdrawnAt) => ({
       heading: 'Corrección:',

@@ -25,4 +25,4 @@ export const groupName = (group: string): string =>
   GROUPS.find(([pattern]) => pattern.test(plain(group)))?.[1] ?? group;
 
 export const candidateName = (name: string): string =>
-  WRITE_INS.test(plain(name)) ? 'Votos por escrito' : name;
+  WRITE_INS.test(plain(name)) ? 'Votos por escrito' : name === 'Independent' ? 'Independiente' : name;

@@ -80,6 +80,7 @@ export const es: Words = {
       `${list([name, ...tiedWith])} empatan en el último lugar; ${byLot ? `nuestro sorteo deja fuera a ${name}, y el oficial puede ser distinto` : `el desempate deja fuera a ${name}`}.`,
     wonTie: (name, tiedWith) => `${list([name, ...tiedWith])} empatan; el desempate favorece a ${name}.`,
     stopped: (round) => `Las reglas detienen el conteo tras la ronda ${round}.`,
+    declared: (name) => `Las autoridades proclamaron la victoria de ${name}.`,
     result: (name, final) => (final ? `Gana ${name}.` : `${name} terminaría al frente.`),
     tie: (names) => `${list(names)} empatan.`,
     unranked: (count) =>

@@ -55,7 +55,9 @@ export interface InsightWords {
     readonly byPlace: string;
     readonly ballots: string;
     readonly counted: string;
-    readonly unnamed: string;
+    /** The ballots of no known vote method, and those of no place. */
+    readonly noGroup: string;
+    readonly noPlace: string;
     readonly otherPlaces: string;
     howToRead(ballots: number, other?: OtherTotal): string;
     group(name: string): string;

@@ -39,6 +39,9 @@ export interface MapWords {
   outOffMap(ballots: number): string;
   readonly simulated: string;
   readonly hint: string;
+  readonly dotSizes: string;
+  /** The unit of the scale bar. */
+  readonly distance: { readonly metres: number; readonly label: string };
   readonly table: {
     readonly title: string;
     readonly place: string;
@@ -119,6 +122,8 @@ const en: MapWords = {
     `The precincts are out of step with the totals on this page: they add up to ${enNumbers.ballots(count)}.`,
   outOffMap: (count) => `The map cannot place about ${enNumbers.ballots(count)} still out.`,
   simulated: 'The town and its map are simulated.',
+  dotSizes: 'The bigger the dot, the more votes, counted or expected. Crowded dots are moved apart.',
+  distance: { metres: 1609.344, label: 'mi' },
   hint: 'Point at a precinct, or use the arrow keys, to see its votes.',
   table: {
     title: 'First choices by precinct',
@@ -200,6 +205,8 @@ const es: MapWords = {
     `Los precintos van desfasados de los totales de esta página: suman ${esNumbers.ballots(count)}.`,
   outOffMap: (count) => `El mapa no puede ubicar alrededor de ${esNumbers.ballots(count)} por contar.`,
   simulated: 'La ciudad y su mapa son simulados.',
+  dotSizes: 'A mayor punto, más votos, contados o previstos. Los puntos muy juntos se separan.',
+  distance: { metres: 1000, label: 'km' },
   hint: 'Señale un precinto, o use las flechas del teclado, para ver sus votos.',
   table: {
     title: 'Primeras opciones por precinto',

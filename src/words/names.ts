@@ -1,4 +1,5 @@
 import type { Candidate } from '../election/candidate.ts';
+import type { Dialect } from '../election/presets.ts';
 import { GIVEN_NAMES, GIVEN_OR_SURNAMES } from './given-names.ts';
 
 const SUFFIX = /^(jr|sr|ii|iii|iv|md|phd|esq)\.?$/i;
@@ -10,6 +11,7 @@ const INITIAL = /^\p{L}\.?$/u;
 const NOT_A_PERSON = /[\d<>=@_]|write[- ]?in|^none of|^no (award|preference)|^(candidate|option) /i;
 /** A declared write-in candidate, as San Francisco lists them. */
 const WRITTEN_IN = /^WRITE-IN (\p{Lu}+ [\p{Lu} .'-]+)$/u;
+const DOUBLE_NAME = /^(mary|anne?|jean|john) (anne?|jane|jo|lou|marie|paul)$/i;
 const NICKNAME = /\(.*?\)|["“].*?["”]/g;
 /** The number by which some offices tell their candidates apart. */
 const CODE = /\s*[([]\d+[)\]]$/;
@@ -44,9 +46,10 @@ export interface PrintedName {
 
 /**
  * Each name fit to print: in reading order, with no party code and its capitals put right. Its short form is the
- * editor's own, or else the shortest that no one else in the list shares.
+ * editor's own, or else the shortest that no one else in the list shares. Australia's lists have the middle names
+ * of the electoral roll, which its newsrooms leave out.
  */
-export function printedNames(candidates: readonly Named[]): PrintedName[] {
+export function printedNames(candidates: readonly Named[], dialect?: Dialect): PrintedName[] {
   const listed = candidates.map(({ id, name }) => name.trim() || id);
   const bare = listed.map((name, i) => withoutTags(name, candidates[i]!.party));
   const surnameFirst = hasSurnamesFirst(bare);
@@ -57,6 +60,9 @@ export function printedNames(candidates: readonly Named[]): PrintedName[] {
     given ? `${[...given][0]}. ${surname}` : full,
     full,
   ]);
+  const plain = people.map((person, i) =>
+    dialect && bare[i]!.includes(',') ? withoutMiddle(person) : person.full,
+  );
   return people.map(({ full }, i) => {
     const namesakes = people.flatMap((other, j) => (isSame(other.full, full) ? j : []));
     if (namesakes.length > 1) {
@@ -67,7 +73,9 @@ export function printedNames(candidates: readonly Named[]): PrintedName[] {
     const unique = forms[i]!.find((form, level) =>
       forms.every((other, j) => j === i || !(isSame(other[level]!, form) || isSame(own[j] ?? '', form))),
     );
-    return { name: full, short: own[i] ?? unique ?? full };
+    const isClear = plain.every((other, j) => j === i || !isSame(other, plain[i]!));
+    const name = isClear ? plain[i]! : full;
+    return { name, short: own[i] ?? (unique === full ? name : unique) ?? name };
   });
 }
 
@@ -75,6 +83,14 @@ export function printedNames(candidates: readonly Named[]): PrintedName[] {
 export function namesById(candidates: readonly Named[]): ReadonlyMap<string, string> {
   const printed = printedNames(candidates);
   return new Map(candidates.map(({ id, short }, i) => [id, short?.trim() || printed[i]!.name]));
+}
+
+/** Only for a name whose surname a comma has set apart. Initials and double names, such as `Mary Anne`, stay. */
+function withoutMiddle({ given, full }: NameParts): string {
+  const [first = '', second = ''] = given.split(' ');
+  // A short word that is no known name may be half of one, as in `Wai Hung`.
+  const isWhole = first.length > 4 || GIVEN_NAMES.has(first.toLowerCase());
+  return isWhole && !DOUBLE_NAME.test(`${first} ${second}`) ? first + full.slice(given.length) : full;
 }
 
 function isSame(a: string, b: string): boolean {

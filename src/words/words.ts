@@ -46,7 +46,7 @@ export type Outlook =
   | { readonly kind: 'certified'; readonly name?: string };
 
 /** What a live race's opening sentence rests on. */
-export type Authority = 'votes' | 'forecast' | 'count' | 'call' | 'certified';
+export type Authority = 'votes' | 'forecast' | 'count' | 'declared' | 'call' | 'certified';
 
 /** The words that say where a race stands. The card and the boards load these and not the charts'. */
 export interface RaceWords {
@@ -58,7 +58,7 @@ export interface RaceWords {
   integer(value: number): string;
   list(items: readonly string[]): string;
   others(count: number): string;
-  /** A name from the data. Only an office's term that names no person, such as “Write-in”, changes. */
+  /** A name from the data. Only a term that names no person or party, such as “Write-in”, changes. */
   candidateName(name: string): string;
   /** How far a count has come. */
   progress(counted: number, expected: number, final: boolean): string;
@@ -77,6 +77,8 @@ export interface RaceWords {
     precincts(reporting: number, total: number): string;
     /** The day is such as `2026-11-18`. */
     rankingsDue(day: string): Passage;
+    /** The officials' declaration, which is not the newsroom's call. */
+    declared(by: string, name: string): Passage;
     correction(name: string, withdrawnAt: string): Passage;
   };
   readonly standings: {
@@ -177,6 +179,8 @@ export interface Words extends RaceWords, InsightWords {
     wonTie(name: string, tiedWith: readonly string[]): string;
     stopped(round: number): string;
     result(name: string, final: boolean): string;
+    /** The end of rounds that officials have declared and the newsroom has not called. */
+    declared(name: string): string;
     tie(names: readonly string[]): string;
     unranked(ballots: number): string;
     denominator(continuing: number, blank: number): string;

@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest';
 import { describeField } from '../../src/charts/field.ts';
+import { HUES } from '../../src/charts/share/share-layout.ts';
+import { colorsOf } from '../../src/embed/chamber/benches.ts';
+import { partyOf } from '../../src/election/party.ts';
 import { fieldOf } from './examples.ts';
 
 test.each([
@@ -46,4 +49,51 @@ test('a given colour is kept, and two of a party get two shades', () => {
     '#123456',
     'var(--candidate-teal)',
   ]);
+});
+
+const australian = (...candidates) =>
+  describeField(
+    candidates.map((candidate, at) => ({ id: `c${at}`, name: `Name ${at}`, ...candidate })),
+    'en-AU',
+  ).entrants;
+const hueOf = ({ color }) => /--candidate-(\w+)/.exec(color)[1];
+
+test.each(["Katter's Australian Party (KAP)", 'NP', 'Queensland Greens', 'Centre Alliance'])(
+  '%s has one colour in any seat and in a chamber, which no independent has',
+  (party) => {
+    const [alone] = australian({ party });
+    const crowd = australian(...Array(9).fill({}), { party: 'Labor' }, { party: 'TNL' }, { party });
+    expect(hueOf(crowd.at(-1))).toBe(hueOf(alone));
+    expect(crowd.slice(0, 9).map(hueOf)).not.toContain(hueOf(alone));
+    expect(new Set(crowd.map(({ color }) => color)).size).toBe(12);
+    expect(`#${colorsOf([{ kind: 'party', name: party, party: partyOf(party, 'en-AU').key }])}`).toBe(
+      HUES[hueOf(alone)],
+    );
+  },
+);
+
+test('a candidate with no party is an independent only in a partisan Australian race', () => {
+  expect(australian({}, { party: 'Labor' })[0].party).toBe('Independent');
+  expect(australian({}, {})[0].party).toBeUndefined();
+  expect(
+    describeField([
+      { id: 'a', name: 'A' },
+      { id: 'b', name: 'B', party: 'D' },
+    ]).get('a').party,
+  ).toBeUndefined();
+});
+
+test.each([
+  [['ASH, Bridget Kathleen'], ['Bridget Ash']],
+  [['DEL ASH, Letitia J'], ['Letitia del Ash']],
+  [
+    ['ASH, Mary Anne', 'ELM, Wai Hung', 'Helen Oak Birch'],
+    ['Mary Anne Ash', 'Wai Hung Elm', 'Helen Oak Birch'],
+  ],
+  [
+    ['ASH, Peter John', 'ASH, Peter James'],
+    ['Peter John Ash', 'Peter James Ash'],
+  ],
+])('in Australia %j are shown as %j', (listed, shown) => {
+  expect(australian(...listed.map((name) => ({ name }))).map(({ name }) => name)).toEqual(shown);
 });

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { describeField } from '../../src/charts/field.ts';
 import { layerOf } from '../../src/charts/map/layers.ts';
+import { showRace } from '../../src/charts/outlook.ts';
+import { isUnbegun } from '../../src/charts/page/race-moment.ts';
 import { copyOf } from '../../src/charts/share/copy.ts';
 import { synopsisOf } from '../../src/charts/share/synopsis.ts';
 import { reasonsOf } from '../../src/desk/attention.ts';
@@ -12,6 +14,7 @@ import { forecast } from '../../src/forecast/forecast.ts';
 import { placeCounter } from '../../src/maps/place-votes.ts';
 import { wordsIn } from '../../src/words/australia-charts.ts';
 import { inDialect } from '../../src/words/australia.ts';
+import { dateline } from '../../src/words/clock.ts';
 import { COPY_WORDS } from '../../src/words/copy-words.ts';
 import { enEmbed } from '../../src/words/en-embed.ts';
 import { en } from '../../src/words/en.ts';
@@ -108,6 +111,44 @@ describe('a seat on the desk', () => {
     const past = { valid: 1000, firstChoices: { a: 150, b: 700 } };
     desk.send([booth('Mill'), booth('Closed', null, null, { past })], { ...FEED, complete: true });
     expect(told(desk).published.firstChoiceSwing).toEqual({ a: 15, b: -20, c: null });
+  });
+
+  it('tells readers of the Commission’s declaration, as its word and not a call', () => {
+    const shown = (by) => {
+      const desk = night(SEAT);
+      const declared = { by, winner: 'a' };
+      desk.send([booth('Mill', [380, 420, 200])], { ...FEED, complete: true, pairConfirmed: true, declared });
+      const { published } = told(desk);
+      expect(published.call).toBeNull();
+      const onDesk = deskSummary(desk.race, { test: false, forecast: null, chancesAt: () => undefined });
+      const [race, ...lists] = [published, listingOf(published), onDesk].map((each) =>
+        showRace(describeField(SEAT.candidates), each, australian),
+      );
+      expect(lists.map(({ caveat }) => caveat)).toEqual([race.caveat, race.caveat]);
+      return race;
+    };
+    expect(shown('The Australian Electoral Commission')).toMatchObject({
+      authority: 'declared',
+      rounds: 'declared',
+      caveat: {
+        heading: 'The Australian Electoral Commission has declared Ann Alder elected.',
+        text: 'That is its word, not a call by the newsroom.',
+      },
+    });
+    expect(shown('AP')).toMatchObject({ authority: 'count', rounds: 'finished', caveat: undefined });
+  });
+
+  it('gives dates day first', () => {
+    const at = '2026-12-20T12:00:00Z';
+    expect(dateline(at, 'en', 'en-AU')).toMatch(/^2\d Dec, \d+:\d\d\s[ap]m /);
+    expect(australian.time(Date.parse(at), 'day')).toMatch(/^2\d Dec$/);
+    expect(australian.live.rankingsDue('2026-12-20').heading).toBe('Preferences are due 20 December.');
+  });
+
+  it('has no course to draw until a vote is in', () => {
+    const unbegun = (...counts) =>
+      isUnbegun({ swings: { fromPast: true }, history: counts.map((counted) => ({ counted })) });
+    expect([unbegun(), unbegun(0), unbegun(0, 40)]).toEqual([true, true, false]);
   });
 
   it('ends on the declared count, told in Australia’s words and the people’s own names', () => {

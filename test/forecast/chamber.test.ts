@@ -1,9 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import { absentParties } from '../../src/election/chamber-parties.ts';
+import { usualBlocs } from '../../src/election/chamber.ts';
 import { forecastChamber } from '../../src/forecast/chamber/chamber.ts';
 import { seatOf } from '../../src/forecast/chamber/seat.ts';
 import { readElection } from '../../src/formats/election.ts';
 import { chamber, forecast } from '../../src/index.ts';
-import { chamberSentence, chanceRange } from '../../src/words/chamber-words.ts';
+import { blocName, chamberSentence, chanceRange, seatTally } from '../../src/words/chamber-words.ts';
 import { enChamber } from '../../src/words/en-chamber.ts';
 import { esChamber } from '../../src/words/es-chamber.ts';
 
@@ -124,6 +126,58 @@ describe('a chamber', () => {
   });
 });
 
+describe('a chamber’s words', () => {
+  const names = ({ blocs }, words = enChamber) => blocs.map((bloc) => blocName(bloc, words)).sort();
+
+  it('name a party alike whatever is called', () => {
+    const pairs = [
+      ['DEM/WF', 'REPUBLICAN'],
+      ['democrat', 'TEA PARTY'],
+      ['Democratic-Farmer-Labor', 'Tea Party/Right'],
+    ];
+    const open = pairs.map((pair) => seat(pair, [0.3, 0.7]));
+    for (const at of [0, 1, 2]) {
+      const result = drawn([...open.with(at, { ...open[at], called: open[at].candidates[1] }), called('D')]);
+      expect(names(result)).toEqual(['Democratic', 'Republican', 'Tea Party']);
+      expect(names(result, esChamber)).toEqual(['Demócratas', 'Republicanos', 'Tea Party']);
+    }
+    expect(names(drawn([called('Queensland Greens')]))).toEqual(['Greens']);
+  });
+
+  it('read short codes by the country', () => {
+    const seats = ['LP', 'LIB', 'NP', 'ALP'].map(called);
+    const blocs = usualBlocs([{ rules: { preset: 'australia' } }]);
+    const house = drawn(
+      seats.map((each) => ({ ...each, dialect: 'en-AU' })),
+      { blocs },
+    );
+    expect(seatTally(house, enChamber).rows).toMatchObject([
+      { name: 'Coalition', seats: 3 },
+      { name: 'Labor', seats: 1 },
+    ]);
+    expect(names(drawn(seats))).toEqual(['Independents', 'Labor', 'Libertarian']);
+  });
+
+  it('write a range of chances with no dash', () => {
+    expect(chanceRange([0.05, 0.9999])).toBe('5% to >99%');
+  });
+
+  it('say that the count is over, and call nothing', () => {
+    const finished = { ...seat(['D', 'R'], [1, 0], { final: true }), final: true };
+    const result = drawn(times(3, finished));
+    expect(chamberSentence(result, enChamber)).toBe(
+      'All votes are counted. Democratic majority on the count, not yet called.',
+    );
+    expect(seatTally(result, enChamber)).toMatchObject({
+      heading: 'Called or ahead',
+      note: '2 for a majority. 0 of 3 seats called.',
+    });
+    expect(chamberSentence(drawn([finished, finished, seat(['D', 'R'], [1, 0])]), enChamber)).not.toContain(
+      'All votes',
+    );
+  });
+});
+
 describe('a seat', () => {
   const count = (id, units) => ({
     format: 'count/1' as const,
@@ -173,6 +227,38 @@ describe('election.json', () => {
     [{ seats: 5 }, 'unknown field "seats"'],
   ])('refuses a chamber with %j', (more, message) => {
     expect(() => read([{ ...COUNCIL, ...more }])).toThrow(`election.json: chamber "council": ${message}`);
+  });
+
+  const contested = (parties, rules = undefined) => [{ id: 'r0', candidates: standing(parties), rules }];
+  const WARD = contested(['D', 'GOP', 'Green', 'Slate 1', 'Harbor First']);
+
+  it.each([
+    [{ blocs: [bloc('Left', 'Demcrat')] }, 'Democratic'],
+    [{ blocs: [bloc('Left', 'Harbour First Party')] }, 'Harbor First'],
+    [{ notUp: { Repulbican: 2 } }, 'Republican'],
+    [{ notUp: { Independant: 2 } }, 'Independent'],
+    [{ blocs: [bloc('Progressives', 'D')], notUp: { Progressive: 2 } }, 'Progressives'],
+    [{ blocs: [bloc('Left', 'D')], notUp: { Lefft: 2 } }, 'Left'],
+  ])('takes %j for a slip', (more, meant) => {
+    expect(() => read([{ ...COUNCIL, ...more }], WARD)).toThrow(`Did you mean "${meant}"?`);
+  });
+
+  it.each([
+    [{ notUp: { Libertarian: 1, 'Slate 2': 1, Independents: 1, Democrats: 1 } }, 2],
+    [{ blocs: [bloc('Left', 'D', 'Socialist')] }, 1],
+    [{ blocs: [bloc('Left', 'D', 'Socialist')], notUp: { Socialist: 1, left: 1 } }, 0],
+    [{ blocs: [bloc('Harbour First', 'Harbour First')], notUp: { 'Harbour First': 1 } }, 0],
+  ])('accepts %j with %i warnings', (more, warnings) => {
+    expect(absentParties(read([{ ...COUNCIL, ...more }], WARD)[0], WARD)).toHaveLength(warnings);
+  });
+
+  it('lets the Coalition list parties that do not stand, by their codes too', () => {
+    const seats = contested(['Liberal', 'Labor'], 'australia');
+    const election = readElection(
+      { races: seats, chambers: [{ ...COUNCIL, blocs: [bloc('Coalition', 'LP', 'NP')] }] },
+      'election.json',
+    );
+    expect(absentParties(election.chambers[0], election.races)).toEqual([]);
   });
 
   it('gives a whole Australian election its House, and a part of one none', () => {

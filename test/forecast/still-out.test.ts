@@ -49,6 +49,21 @@ describe('what is still out', () => {
     expect(otherPlaces).toEqual({ name: null, ballots: 6, units: 3, counted: 0 });
   });
 
+  it('keeps the ballots of no place apart from the places, and drops a rounding remainder', () => {
+    const units = Array.from({ length: 10 }, (_, i) => ({
+      id: `${i}`,
+      precinct: `p${i}`,
+      group: 'day',
+      expectedBallots: 100,
+    }));
+    const all = [...units, { id: 'postal', group: 'mail', expectedBallots: 500 }];
+    const { byPlace, otherPlaces, byGroup } = outOf(all, { expectedBallots: 1501 });
+    expect(byGroup.map(({ name }) => name)).toEqual(['day', 'mail']);
+    expect(byPlace.slice(7)).toMatchObject([{ name: 'p7' }, { name: null, ballots: 500 }]);
+    expect(otherPlaces.ballots).toBe(200);
+    expect(outOf(all, { expectedBallots: 1600 }).byGroup.at(-1)).toMatchObject({ name: null, ballots: 100 });
+  });
+
   it('is nothing once the count is finished', () => {
     expect(outOf([{ id: 'u', group: 'mail', expectedBallots: 9 }], { complete: true })).toEqual({
       ballots: 0,

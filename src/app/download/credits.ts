@@ -1,4 +1,5 @@
 import { createContext } from 'react';
+import type { Dialect } from '../../election/presets.ts';
 import type { TransferBasis } from '../../forecast/insight.ts';
 import type { Words } from '../../words/words.ts';
 
@@ -12,6 +13,7 @@ export interface Credits {
   readonly source?: string;
   /** When the figures last changed. Without it, the chart gives the time of its download. */
   readonly updatedAt?: string;
+  readonly dialect?: Dialect;
 }
 
 export const CreditsContext = createContext<Credits>({ subject: 'Runoff Needle', warnings: [], details: [] });
@@ -20,8 +22,8 @@ export function transferCaveat(basis: TransferBasis['basis'] | undefined, words:
   return basis && basis !== 'counted' ? [words.laterChoices.notice(basis).lead] : [];
 }
 
-export function sourceLine({ source, updatedAt }: Credits, now: number): string {
-  const time = new Date(updatedAt ?? now).toLocaleString('en-US', {
+export function sourceLine({ source, updatedAt, dialect }: Credits, now: number): string {
+  const time = new Date(updatedAt ?? now).toLocaleString(dialect ?? 'en-US', {
     ...{ year: 'numeric', month: 'short', day: 'numeric' },
     ...{ hour: 'numeric', minute: '2-digit', timeZoneName: 'short' },
   });

@@ -1,6 +1,6 @@
 import type { DropMode, RaceSetup } from '../../desk/election.ts';
 import type { Decision, Ruling, UnitLabel } from '../../desk/events.ts';
-import type { PublishedIndex, PublishedRace } from '../../desk/published.ts';
+import type { PublishedChamber, PublishedIndex, PublishedRace } from '../../desk/published.ts';
 import type { Admitted, KeyRole, Person } from '../../desk/roles.ts';
 import type {
   ChamberChoices,
@@ -66,6 +66,8 @@ export const fetchMoment = (race: string, position: number): Promise<PastMoment>
 export const fetchLog = (race: string, before: number): Promise<LogEntry[]> =>
   request(`${racePath(race)}/log?before=${before}`);
 export const fetchPublishedIndex = (): Promise<PublishedIndex> => request('public/index.json');
+export const fetchPublishedChamber = (id: string): Promise<PublishedChamber> =>
+  request(`public/chambers/${encodeURIComponent(id)}.json`);
 export const fetchPublishedRace = (race: string): Promise<PublishedRace> =>
   request(`public/races/${encodeURIComponent(race)}.json`);
 

@@ -1,5 +1,6 @@
 import { lazy, useMemo, type ReactNode } from 'react';
 import { describeField } from '../../charts/field.ts';
+import { dialectOf } from '../../election/presets.ts';
 import { mapOf, tableOf } from '../../charts/map/places.tsx';
 import { TransferNotice, Verdict } from '../../charts/page/notes.tsx';
 import { RaceLayout } from '../../charts/page/RaceLayout.tsx';
@@ -35,7 +36,10 @@ interface GraphicProps {
 }
 
 export function ReplayGraphic({ header, source }: GraphicProps): ReactNode {
-  const field = useMemo(() => describeField(header.candidates), [header.candidates]);
+  const field = useMemo(
+    () => describeField(header.candidates, dialectOf(header.rules)),
+    [header.candidates, header.rules],
+  );
   const moment = useRace((race) => shownMoment(race)!);
   const { forecast, tabulation } = moment;
   const latest = useRace((race) => race.moments[Math.min(race.reached, race.moments.length - 1)]?.tabulation);

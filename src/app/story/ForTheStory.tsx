@@ -38,7 +38,7 @@ export default function ForTheStory({ race: shown, replay }: ForTheStoryProps): 
   const telling: Telling = {
     words,
     text,
-    when: (at) => dateline(at, language),
+    when: (at) => dateline(at, language, race.dialect),
     replay,
   };
   const paragraph = copyOf(race, telling, COPY_WORDS[(language === 'en' && race.dialect) || language]);

@@ -9,6 +9,7 @@ import { dots } from '../figure/path.ts';
 import { useWidth } from '../figure/use-width.ts';
 import type { Shown } from '../page/RaceLayout.tsx';
 import { useWords } from '../words-context.ts';
+import { CROWDED, LABEL_SIZE, labelDots, layOutDots, scaleBar } from './dot-layout.ts';
 import { type ByPlace, type Key, layerOf, type Paint, STRENGTHS, sumAt, viewsOf } from './layers.ts';
 import './map.css';
 
@@ -21,11 +22,8 @@ export interface PlacesProps extends ByPlace, Pick<Shown, 'field' | 'selected' |
 /** In pixels. */
 const TALLEST = 480;
 const MARGIN = 8;
-/** With more regions than this, dots and borders are finer. */
-const CROWDED = 200;
-const NUDGES = 30;
-/** On a narrower map, dots are smaller. */
-const NARROW = 420;
+/** The most of the map's width that its scale bar takes. */
+const SCALE_SHARE = 0.25;
 const ARROWS: Readonly<Record<string, readonly [number, number]>> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -61,6 +59,13 @@ export function MapFigure(props: PlacesProps & { readonly shapes: Shapes }): Rea
     ]),
     [text.table.noShape, '', sumAt(votes.ballots, unmapped), sumAt(votes.out, unmapped) + votes.outElsewhere],
   ];
+  // Until a place reports, it is as large as it is expected to be, or as it was last time.
+  const sizes = rows.map(
+    (some) =>
+      sumAt(votes.ballots, some) + sumAt(votes.out, some) ||
+      (list.pastBallots ? sumAt(list.pastBallots, some) : 0),
+  );
+  const isSized = regions.some(({ path }, at) => !path && sizes[at]! > 0);
   const select = (at: number | undefined): void => onSelectUnit(regions[at ?? -1]?.places[0] ?? null);
 
   function move(event: KeyboardEvent): void {
@@ -90,6 +95,7 @@ export function MapFigure(props: PlacesProps & { readonly shapes: Shapes }): Rea
         >
           <Drawing
             {...{ shapes, paints }}
+            sizes={isSized ? sizes : undefined}
             outlined={[picked, active]}
             onPoint={point}
             onPick={(at): void => select(at === picked ? undefined : at)}
@@ -106,7 +112,7 @@ export function MapFigure(props: PlacesProps & { readonly shapes: Shapes }): Rea
         </p>
         <Legend keys={layer.keys.filter((key) => used.has(key))} />
         <p className="chart-note">
-          {layer.steps}{' '}
+          {layer.steps} {isSized && `${text.dotSizes} `}
           {apart === undefined ? (
             text.account(sumAt(votes.ballots, mapped), sumAt(votes.ballots, unmapped))
           ) : (
@@ -148,46 +154,43 @@ function nextToward(regions: readonly Region[], from: number, [dx, dy]: readonly
 interface DrawingProps {
   readonly shapes: Shapes;
   readonly paints: readonly Paint[];
+  /** Each region's votes, if dots are to be sized by them. */
+  readonly sizes?: readonly number[];
   readonly outlined: readonly number[];
   readonly onPoint: (region: number | undefined) => void;
   readonly onPick: (region: number | undefined) => void;
 }
 
-/** Each region's path. Dots that would hide each other, as a town's booths do, are nudged apart. */
-function outlinesOf(regions: readonly Region[], radius: number): string[] {
-  const centres = regions.map(({ centre: [x, y] }): [number, number] => [x, y]);
-  const free = regions.length > CROWDED ? [] : centres.filter((_, at) => !regions[at]!.path);
-  const most = (side: 0 | 1): number => Math.max(...centres.map((centre) => centre[side]));
-  const [right, bottom] = free.length > 0 ? [most(0), most(1)] : [0, 0];
-  for (let pass = 0; pass < NUDGES; pass++) {
-    free.forEach((one, at) => {
-      for (const other of free.slice(0, at)) {
-        const [dx, dy] = [one[0] - other[0], one[1] - other[1]];
-        const overlap = 2 * radius - Math.hypot(dx, dy);
-        if (overlap <= 0) continue;
-        // Dots at one spot leave it in different directions.
-        const angle = dx || dy ? Math.atan2(dy, dx) : at;
-        for (const [dot, step] of [
-          [one, overlap / 2],
-          [other, -overlap / 2],
-        ] as const) {
-          dot[0] = Math.max(0, Math.min(right, dot[0] + step * Math.cos(angle)));
-          dot[1] = Math.max(0, Math.min(bottom, dot[1] + step * Math.sin(angle)));
-        }
-      }
-    });
-  }
-  return regions.map(({ path }, at) => path ?? dots([centres[at]!], radius));
-}
-
 /** React makes the paths once. After that only the fills that change are touched, which keeps a scrub quick. */
-function Drawing({ shapes, paints, outlined, onPoint, onPick }: DrawingProps): ReactNode {
+function Drawing({ shapes, paints, sizes, outlined, onPoint, onPick }: DrawingProps): ReactNode {
   const [box, width] = useWidth();
   const group = useRef<SVGGElement>(null);
+  const { distance: unit } = MAP_WORDS[useWords().edition];
   const { regions } = shapes;
   const scale = Math.min((width - 2 * MARGIN) / shapes.width, (TALLEST - 2 * MARGIN) / shapes.height);
-  const radius = (regions.length > CROWDED ? 3 : width < NARROW ? 4.5 : 6) / scale;
-  const outlines = useMemo(() => outlinesOf(regions, radius), [regions, radius]);
+  const [left, height] = [(width - shapes.width * scale) / 2, Math.ceil(shapes.height * scale) + 2 * MARGIN];
+  const sized = JSON.stringify(sizes ?? []);
+  const { outlines, labels } = useMemo(() => {
+    const frame = { width, height, left, top: MARGIN, scale };
+    const votes = JSON.parse(sized) as number[];
+    const laidOut = layOutDots(
+      regions,
+      regions.map((_, at) => votes[at] ?? 0),
+      frame,
+    );
+    const outlines = regions.map(({ path }) => path);
+    for (const { region, x, y, radius } of laidOut)
+      outlines[region] = dots([[(x - left) / scale, (y - MARGIN) / scale]], radius / scale);
+    return { outlines, labels: labelDots(laidOut, (at) => regions[at]!.places.join(' + '), frame) };
+  }, [regions, sized, width, height, left, scale]);
+  // Dots have no coast or border by which to judge a distance.
+  const hasDots = regions.some(({ path }) => !path);
+  const bar =
+    hasDots &&
+    shapes.metres &&
+    scale > 0 &&
+    scale < Infinity &&
+    scaleBar(shapes.metres / unit.metres / scale, SCALE_SHARE * width);
   const paths = useMemo(() => outlines.map((d, at) => <path key={at} data-region={at} d={d} />), [outlines]);
   const painted = useRef<readonly Paint[]>([]);
   useLayoutEffect(() => {
@@ -209,12 +212,12 @@ function Drawing({ shapes, paints, outlined, onPoint, onPick }: DrawingProps): R
       <svg
         aria-hidden
         width={width}
-        height={Math.ceil(shapes.height * scale) + 2 * MARGIN}
+        height={height}
         onPointerOver={(event): void => onPoint(regionAt(event))}
         onPointerLeave={(): void => onPoint(undefined)}
         onClick={(event): void => onPick(regionAt(event))}
       >
-        <g transform={`translate(${(width - shapes.width * scale) / 2} ${MARGIN}) scale(${scale})`}>
+        <g transform={`translate(${left} ${MARGIN}) scale(${scale})`}>
           <g ref={group} className="map-regions" strokeWidth={(regions.length > CROWDED ? 0.5 : 1) / scale}>
             {paths}
           </g>
@@ -225,7 +228,23 @@ function Drawing({ shapes, paints, outlined, onPoint, onPick }: DrawingProps): R
               ),
           )}
         </g>
+        <g className="map-names" fontSize={LABEL_SIZE}>
+          {labels.map(({ text, x, y, line }, at) => (
+            <g key={at}>
+              {line && <line x1={line[0]} y1={line[1]} x2={line[2]} y2={line[3]} />}
+              <text x={x} y={y} dy="0.35em" textAnchor="middle">
+                {text}
+              </text>
+            </g>
+          ))}
+        </g>
       </svg>
+      {bar && (
+        <p className="map-scale" aria-hidden>
+          <span style={{ width: bar.length }} />
+          {bar.distance} {unit.label}
+        </p>
+      )}
     </div>
   );
 }

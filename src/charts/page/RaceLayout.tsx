@@ -4,7 +4,7 @@ import { RoundsFigure, StillOutFigure, TreeFigure, DecidingFigure } from './figu
 import { TrendNote } from './notes.tsx';
 import { Panel } from './Panel.tsx';
 import { RaceLead, type LeadSlots } from './RaceLead.tsx';
-import { useContenders, type RaceMoment } from './race-moment.ts';
+import { isUnbegun, useContenders, type RaceMoment } from './race-moment.ts';
 import { Tabs } from './Tabs.tsx';
 
 /** What a slot is drawn from: the moment on show, and the precinct that the map and the table share. */
@@ -62,12 +62,13 @@ export function RaceLayout(props: RaceLayoutProps): ReactNode {
   const corners = panel('triangle', triangle?.(shown));
   // Once the count is over, its rounds are the one path left.
   const open = race.forecast && !(race.forecast.final && race.tabulation);
+  const charts = open ? [paths, corners, places, rounds] : [rounds, corners, places];
   return (
     <div className="race-layout">
       {sentence}
       <RaceLead {...props} race={race} />
       {controls}
-      <div className="race-charts">{open ? [paths, corners, places, rounds] : [rounds, corners, places]}</div>
+      <div className="race-charts">{race.showing && isUnbegun(race) ? [paths] : charts}</div>
       {tools}
       <Tabs offered={(id): boolean => Boolean(tabs[id])} open={tab} onOpen={onTab}>
         <Guard key={tab}>{tab && tabs[tab] && tabs[tab](shown)}</Guard>

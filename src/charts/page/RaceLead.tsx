@@ -3,7 +3,7 @@ import { NeedleFigure, type NeedleOptions } from '../needle/NeedleFigure.tsx';
 import { Standings } from '../standings/Standings.tsx';
 import { MarginFigure } from './figures.tsx';
 import { Panel } from './Panel.tsx';
-import { pairOnShow, type RaceMoment } from './race-moment.ts';
+import { isUnbegun, pairOnShow, type RaceMoment } from './race-moment.ts';
 import { TwoCandidate } from '../standings/TwoCandidate.tsx';
 
 export interface LeadSlots {
@@ -23,8 +23,6 @@ export function RaceLead({
   steady = false,
 }: LeadSlots & { readonly race: RaceMoment }): ReactNode {
   const { field, forecast, tabulation, showing } = race;
-  // A forecast from the last election has its margin to show, and as yet no line.
-  const isUnbegun = race.swings?.fromPast && race.history.length === 0;
   const pair = <TwoCandidate field={field} count={pairOnShow(race)} />;
   return (
     <Panel first hold={steady}>
@@ -39,7 +37,7 @@ export function RaceLead({
           {advice}
         </div>
         <div className="race-needle">
-          {forecast && needle !== false && !isUnbegun && <NeedleFigure {...race} {...needle} />}
+          {forecast && needle !== false && !isUnbegun(race) && <NeedleFigure {...race} {...needle} />}
           <MarginFigure {...race} />
           {!forecast && pair}
         </div>

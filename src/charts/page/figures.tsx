@@ -27,7 +27,12 @@ export function RoundsFigure({ field, forecast, tabulation, showing, swings }: R
   if (swings?.twoCandidate && Object.keys(tabulation.rounds.at(-1)!.tally).length > 2) return null;
   return (
     <Figure title={told === 'so-far' ? rounds.title : rounds.finalTitle} howToRead={rounds.howToRead}>
-      <RoundsChart field={field} tabulation={tabulation} final={told === 'settled'} />
+      <RoundsChart
+        field={field}
+        tabulation={tabulation}
+        final={told === 'settled' || told === 'declared'}
+        declared={told === 'declared'}
+      />
     </Figure>
   );
 }

@@ -56,3 +56,7 @@ export function useContenders(race: RaceMoment): RaceMoment {
 /** A live race's is the one that it shows. */
 export const pairOnShow = ({ showing, swings }: RaceMoment): Swings['twoCandidate'] =>
   (showing ?? swings)?.twoCandidate;
+
+/** Nothing is counted, and the forecast rests on the last election: it has paths and a margin, and no course to draw. */
+export const isUnbegun = ({ swings, history }: RaceMoment): boolean =>
+  Boolean(swings?.fromPast) && history.every(({ counted }) => counted === 0);

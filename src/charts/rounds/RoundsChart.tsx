@@ -13,6 +13,8 @@ export interface RoundsChartProps {
   readonly tabulation: Tabulation;
   /** The count is over, so the rounds are told as fact. */
   readonly final?: boolean;
+  /** The result is the officials' word, and not the newsroom's. */
+  readonly declared?: boolean;
   readonly width?: number;
 }
 
@@ -75,7 +77,7 @@ export const RoundsChart = memo(function RoundsChart(props: RoundsChartProps): R
           </label>
         ))}
       </div>
-      <p className="rounds-story">{tellRound(field, tabulation, index, final, words)}</p>
+      <p className="rounds-story">{tellRound(field, tabulation, index, final, words, props.declared)}</p>
       <div aria-hidden>
         {bars
           .filter(({ id }) => !folded.has(id))

@@ -9,6 +9,7 @@ export function tellRound(
   index: number,
   final: boolean,
   words: Words,
+  isDeclared = false,
 ): string {
   const { rounds, winner, tied, unranked, wonTieWith, stoppedBefore } = tabulation;
   const short = (id: string): string => field.get(id).short;
@@ -41,7 +42,9 @@ export function tellRound(
     else if (tied.length) sentences.push(words.rounds.tie(tied.map(short)));
     else if (winner !== null) {
       if (wonTieWith?.length) sentences.push(words.rounds.wonTie(short(winner), wonTieWith.map(short)));
-      sentences.push(words.rounds.result(short(winner), final));
+      sentences.push(
+        isDeclared ? words.rounds.declared(short(winner)) : words.rounds.result(short(winner), final),
+      );
     }
   }
   return sentences.join(' ');

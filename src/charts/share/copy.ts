@@ -15,7 +15,7 @@ const NAMED = 3;
 export function copyOf(race: LiveRace, plainTelling: Telling, copy: CopyWords): string {
   const telling = inDialect(plainTelling, race.dialect);
   const { words, when, replay } = telling;
-  const field = translateField(describeField(race.candidates), words);
+  const field = translateField(describeField(race.candidates, race.dialect), words);
   const inFull = (entrant: Entrant): Entrant => ({ ...entrant, short: entrant.name });
   const formal: Field = { entrants: field.entrants.map(inFull), get: (id) => inFull(field.get(id)) };
   const showing = tellRace(formal, race, telling);
@@ -42,7 +42,10 @@ export function copyOf(race: LiveRace, plainTelling: Telling, copy: CopyWords): 
             : copy.shareCounted(race.counted / race.expected);
     const precincts = race.final ? undefined : race.precincts;
     said.push(
-      copy.firstChoices({ counted, precincts, time: replay ? undefined : when(race.updatedAt) }, shares),
+      copy.firstChoices(
+        { counted, precincts, time: replay ? undefined : when(race.updatedAt, race.dialect) },
+        shares,
+      ),
     );
   }
   const finalists = rows.flatMap((row) => (row.lastRound ? { name: nameOf(row), ...row.lastRound } : []));

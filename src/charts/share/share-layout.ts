@@ -32,6 +32,9 @@ export const HUES: Readonly<Record<string, string>> = {
   gold: '#c9a800',
   salmon: '#ee8a6e',
   forest: '#1d5a32',
+  slate: '#44566b',
+  aqua: '#45c2c8',
+  sand: '#bd9f6e',
   others: '#8d8f94',
 };
 

@@ -1,3 +1,4 @@
+import type { Dialect } from '../../election/presets.ts';
 import type { EmbedWords } from '../../words/embed-words.ts';
 import type { Passage, RaceWords } from '../../words/words.ts';
 import { describeField, translateField, type Field } from '../field.ts';
@@ -12,7 +13,7 @@ export interface Telling {
   readonly words: RaceWords;
   readonly text: EmbedWords;
   /** Writes a moment, given in ISO 8601. */
-  readonly when: (at: string) => string;
+  readonly when: (at: string, dialect?: Dialect) => string;
   /** For a count that is not on the desk, and so has no time and no call. Its `order` is set partway through a replay. */
   readonly replay?: { readonly order?: 'real' | 'simulated'; readonly ownFigures?: boolean };
 }
@@ -52,8 +53,9 @@ export function tellRace(field: Field, race: LiveRace, { words, replay }: Tellin
 
 export function synopsisOf(race: LiveRace, plainTelling: Telling): Synopsis {
   const telling = inDialect(plainTelling, race.dialect);
-  const { words, text, when, replay } = telling;
-  const field = translateField(describeField(race.candidates), words);
+  const { words, text, replay } = telling;
+  const when = (at: string): string => telling.when(at, race.dialect);
+  const field = translateField(describeField(race.candidates, race.dialect), words);
   const showing = tellRace(field, race, telling);
   const { beside, rows, estimate } = scoreboardOf(field, race, showing, words, NAMED);
   const caveats = [

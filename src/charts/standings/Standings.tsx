@@ -115,7 +115,7 @@ export function Standings({
             <span className="chart-swatch" style={{ background: color }} />
             <span>
               {name}
-              {party && <small>{party}</small>}
+              {party && <small>{words.candidateName(party)}</small>}
               {id === showing?.winner && (
                 <small className="standings-winner">✓ {words.live.certifiedWinner}</small>
               )}

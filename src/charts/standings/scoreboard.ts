@@ -14,6 +14,7 @@ export interface ScoreRow {
   readonly id?: string;
   readonly name: string;
   readonly short: string;
+  readonly party?: string;
   readonly color: string;
   readonly firstChoices: Score;
   readonly chance?: Omit<Score, 'votes'>;

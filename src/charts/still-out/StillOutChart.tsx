@@ -23,8 +23,15 @@ export function StillOutChart({ field, stillOut }: StillOutChartProps): ReactEle
   const words = useWords().stillOut;
   const { ballots, byGroup, byPlace, otherPlaces, need } = stillOut;
   const anyNamed = (lots: readonly Lot[]): boolean => lots.some(({ name }) => name !== null);
-  const groups = byGroup.map((lot) => ({ ...lot, name: lot.name && words.group(lot.name) }));
-  const places = otherPlaces ? [...byPlace, { ...otherPlaces, name: words.otherPlaces }] : byPlace;
+  const groups = byGroup.map((lot) => ({
+    ...lot,
+    name: lot.name === null ? words.noGroup : words.group(lot.name),
+  }));
+  const places = [
+    ...byPlace.filter(({ name }) => name !== null),
+    ...(otherPlaces ? [{ ...otherPlaces, name: words.otherPlaces }] : []),
+    ...byPlace.filter(({ name }) => name === null).map((lot) => ({ ...lot, name: words.noPlace })),
+  ];
   return (
     <div className="chart still-out">
       {need && (
@@ -65,7 +72,7 @@ function Lots({ heading, lots, total }: LotsProps): ReactElement {
         {lots.map(({ name, ballots, counted }, i) => (
           <tr key={i}>
             <th scope="row">
-              {name ?? words.stillOut.unnamed}
+              {name}
               <span
                 className="still-out-bar"
                 style={{ width: cssPercent(total > 0 ? Math.min(1, ballots / total) : 0) }}

@@ -1,22 +1,12 @@
+import { partyHues, SPARE_HUES } from '../../charts/party-colors.ts';
+import { HUES } from '../../charts/share/share-layout.ts';
 import type { BlocOutlook, ChamberForecast, SeatOutlook } from '../../forecast/chamber/types.ts';
 import { blocName, type ChamberWords } from '../../words/chamber-words.ts';
+import { enChamber } from '../../words/en-chamber.ts';
+import { esChamber } from '../../words/es-chamber.ts';
 import { readableAccent } from '../accent.ts';
+import type { Page } from '../page.ts';
 
-const [RED, BLUE, GREEN, GOLD, ORANGE] = ['c9302c', '1d5fb4', '2f8a2a', 'b89200', 'd9690a'];
-const [TEAL, PURPLE, WINE, NAVY, FOREST] = ['0f8b7d', '7a45b8', 'a62a66', '1f3470', '1d5a32'];
-/** By a party's key. Labor is red and the Democrats are blue, so a side tells nothing. */
-const PARTY_COLORS = new Map([
-  ['democratic', BLUE],
-  ['republican', RED],
-  ['green', GREEN],
-  ['libertarian', GOLD],
-  ['labor', RED],
-  ['liberal', BLUE],
-  ['national', FOREST],
-  ['one nation', ORANGE],
-  ['united australia', GOLD],
-]);
-const SPARE_COLORS = [PURPLE, ORANGE, TEAL, WINE, GOLD, NAVY, FOREST];
 const NO_PARTY_COLORS = { independents: '6b6e75', others: '8a6a4a' };
 
 /** A bloc as the graphic shows it. */
@@ -28,6 +18,9 @@ export interface Bench {
   /** The surest first. */
   readonly seats: readonly SeatOutlook[];
 }
+
+export const chamberWords = ({ options }: Page): ChamberWords =>
+  options.lang === 'es' ? esChamber : enChamber;
 
 export const byName = (a: SeatOutlook, b: SeatOutlook): number =>
   a.contest.localeCompare(b.contest, 'en', { numeric: true });
@@ -65,14 +58,17 @@ export function rivalsOf(benches: readonly Bench[]): Bench[] {
 }
 
 /** The editor's colours, then the parties' own, then spare ones. They go by name, so that none changes with the lead. */
-function colorsOf(blocs: readonly BlocOutlook[]): string[] {
+export function colorsOf(blocs: readonly BlocOutlook[]): string[] {
   const colors = new Map<BlocOutlook, string>();
   const isFree = (color: string | undefined): boolean => ![...colors.values()].includes(color!);
+  const hex = (hue: string): string => HUES[hue]!.slice(1);
   const choices: ((bloc: BlocOutlook) => string | undefined)[] = [
     ({ kind, color }): string | undefined =>
       kind === 'independents' || kind === 'others' ? NO_PARTY_COLORS[kind] : color?.slice(1).toLowerCase(),
-    ({ party = '' }): string | undefined => [PARTY_COLORS.get(party)].find(isFree),
-    (): string => SPARE_COLORS.find(isFree) ?? NO_PARTY_COLORS.others,
+    ({ party = '' }): string | undefined => partyHues(party).slice(0, 1).map(hex).find(isFree),
+    (): string =>
+      [...SPARE_HUES, 'orange', 'wine', 'gold', 'navy', 'forest'].map(hex).find(isFree) ??
+      NO_PARTY_COLORS.others,
   ];
   for (const choose of choices) {
     for (const bloc of blocs.toSorted((a, b) => (a.name < b.name ? -1 : 1))) {

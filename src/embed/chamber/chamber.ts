@@ -1,20 +1,23 @@
 import type { PublishedChamber } from '../../desk/published.ts';
 import type { SeatOutlook } from '../../forecast/chamber/types.ts';
 import {
+  chamberCorrections,
   chamberSentence,
   type ChamberWords,
   chanceText,
   isCalled,
+  isCounted,
   type SeatClass,
+  wordsFor,
 } from '../../words/chamber-words.ts';
-import { enChamber } from '../../words/en-chamber.ts';
-import { esChamber } from '../../words/es-chamber.ts';
+import { dateline } from '../../words/clock.ts';
+import { printedNames } from '../../words/names.ts';
 import { type Child, fill, html } from '../dom.ts';
 import { chamberFile } from '../files.ts';
-import { chamberPath, present, racePath, siteAnchor } from '../frame.ts';
+import { chamberPath, passage, present, racePath, siteAnchor } from '../frame.ts';
 import type { Page } from '../page.ts';
 import { swatch } from '../score-table.ts';
-import { type Bench, benchesOf, byName, shortener } from './benches.ts';
+import { type Bench, benchesOf, byName, chamberWords, shortener } from './benches.ts';
 import { blocTable, seatBar, seatSpread, tinted } from './totals.ts';
 import './chamber.css';
 
@@ -24,18 +27,20 @@ const FEW_SEATS = 30;
 /** A chamber: its sentence, a bar and a table of seats by bloc, their distribution, and a grid of the seats. */
 export function presentChamber(page: Page): void {
   const { options, text } = page;
-  const words = options.lang === 'es' ? esChamber : enChamber;
+  const plain = chamberWords(page);
   const id = options.chamber ?? '';
   const lead = html('div', { class: 'lead', 'aria-live': 'polite' });
-  const [balance, figures, grid] = [
+  const [balance, figures, grid, gridNote, percentages] = [
     html('div', {}),
     html('div', 'chamber-figures'),
     html('div', 'chamber-grid'),
+    html('p', 'aside'),
+    html('p', 'aside chamber-percentages'),
   ];
   present(page, {
     file: chamberFile(id),
-    missing: words.unknown(id),
-    guide: words.guide,
+    missing: plain.unknown(id),
+    guide: plain.guide,
     fullPage: chamberPath(id),
     body: html(
       'div',
@@ -43,7 +48,7 @@ export function presentChamber(page: Page): void {
       lead,
       balance,
       figures,
-      html('section', {}, html('h2', {}, words.grid.heading), html('p', 'aside', words.grid.text), grid),
+      html('section', {}, html('h2', {}, plain.grid.heading), gridNote, percentages, grid),
     ),
     heading: (chamber) => ({
       ...chamber,
@@ -51,6 +56,10 @@ export function presentChamber(page: Page): void {
       live: chamber.counting,
     }),
     draw(chamber): void {
+      const words = wordsFor(chamber, plain);
+      fill(gridNote, words.grid.text);
+      fill(percentages, words.percentages);
+      percentages.hidden = !chamber.seats.some(showsChance);
       const benches = benchesOf(chamber, words);
       const focused = grid.querySelector(':focus')?.getAttribute('href');
       fill(lead, ...leadOf(page, chamber, words));
@@ -66,18 +75,25 @@ export function presentChamber(page: Page): void {
 }
 
 function leadOf(page: Page, chamber: PublishedChamber, words: ChamberWords): Child[] {
-  const authority = isCalled(chamber) ? 'call' : 'forecast';
+  const authority = isCalled(chamber) ? 'call' : isCounted(chamber) ? 'count' : 'forecast';
+  const when = (at: string): string => dateline(at, page.options.lang, chamber.dialect);
   return [
     html(
       'p',
       { class: 'verdict-authority', 'data-authority': authority },
-      authority === 'call' ? words.calls : page.words.authority.forecast,
+      authority === 'call' ? words.calls : page.words.authority[authority],
     ),
     html('p', 'verdict', chamberSentence(chamber, words)),
     html('p', 'aside', words.progress(chamber)),
     chamber.notForecast > 0 && html('p', 'notice', words.notForecast(chamber.notForecast)),
+    ...chamberCorrections(chamber, words, when).map((correction) =>
+      html('div', 'notice', passage(correction)),
+    ),
   ];
 }
+
+const showsChance = ({ chance, final }: SeatOutlook): boolean =>
+  chance !== undefined && !(final && chance === 1);
 
 const classOf = ({ state }: SeatOutlook): SeatClass => (state === 'certified' ? 'called' : state);
 
@@ -121,17 +137,19 @@ function groupsOf(
 }
 
 function tile(page: Page, seat: SeatOutlook, name: string, words: ChamberWords, bench?: Bench): HTMLElement {
-  const { race, contest, state, candidate, chance } = seat;
-  const who = bench && `${candidate} (${bench.name})`;
-  const status = state === 'certified' ? words.certified : words.classes[state];
-  const detail = who && (chance === undefined ? who : words.chanceOf(who, chanceText(chance)));
+  const { race, contest, state, candidate = '', chance, final } = seat;
+  const who = bench && `${printedNames([{ id: race, name: candidate }])[0]!.name} (${bench.name})`;
+  const classes = (final && words.counted.classes) || words.classes;
+  const status = state === 'certified' ? words.certified : classes[state];
+  const figure = showsChance(seat) && chanceText(chance!);
+  const detail = who && (figure ? words.chanceOf(who, figure) : who);
   const label = `${contest}. ${[status, detail].filter(Boolean).join(': ')}`;
   const link = siteAnchor(page, racePath(race), '');
   Object.assign(link, { title: label, ariaLabel: label });
   link.dataset.seat = classOf(seat);
   link.append(
     html('span', {}, name),
-    html('small', {}, bench ? (chance === undefined ? '✓' : chanceText(chance)) : ''),
+    html('small', {}, bench ? figure || (chance === undefined ? '✓' : words.ahead) : ''),
   );
   return link;
 }

@@ -1,5 +1,12 @@
 import type { ChamberForecast } from '../../forecast/chamber/types.ts';
-import { type ChamberWords, chanceRange, type SeatClass, seatRange } from '../../words/chamber-words.ts';
+import {
+  type ChamberWords,
+  chanceRange,
+  isCounted,
+  type SeatClass,
+  seatRange,
+  seatsShown,
+} from '../../words/chamber-words.ts';
 import { percentage } from '../../words/en-numbers.ts';
 import { type Child, html, styled } from '../dom.ts';
 import { swatch } from '../score-table.ts';
@@ -46,7 +53,7 @@ export function seatBar(
         'chamber-total',
         html('strong', {}, bench.name),
         ' ',
-        html('b', {}, String(bench.bloc.notUp + bench.bloc.called + bench.bloc.likely)),
+        html('b', {}, String(seatsShown(bench.bloc))),
         ' ',
         html('span', {}, notUp > 0 ? words.withNotUp : words.calledOrLikely),
       ),
@@ -100,44 +107,56 @@ export function seatBar(
 }
 
 export function blocTable(chamber: ChamberForecast, benches: readonly Bench[], words: ChamberWords): Child {
-  const { party, called, leading, estimate, majority } = words.columns;
   const hasForecast = chamber.notForecast < chamber.seats.length;
   if (!hasForecast && benches.every(({ bloc }) => bloc.leading === 0)) return null;
-  const row = (name: Child[], ...cells: (Child | Child[])[]): HTMLElement =>
+  // After the count, only a tie leaves anything to chance.
+  const isSettled =
+    isCounted(chamber) && benches.every(({ bloc: { interval } }) => interval[0] === interval[1]);
+  const columns = (['notUp', 'called', 'leading', 'estimate', 'majority'] as const).filter((column) =>
+    column === 'notUp' ? chamber.notUp > 0 : column !== 'majority' || !isSettled,
+  );
+  const row = (
+    name: Child[],
+    cells: Partial<Record<(typeof columns)[number], Child | Child[]>>,
+  ): HTMLElement =>
     html(
       'tr',
       {},
       html('th', { scope: 'row' }, ...name),
-      ...cells.map((cell) => html('td', {}, ...[cell].flat())),
+      ...columns.map((column) => html('td', { 'data-column': column }, ...[cells[column]].flat())),
     );
   const rows = benches
     .filter(({ bloc }) => bloc.kind !== 'others' || bloc.interval[1] + bloc.leading > 0)
     .map(({ bloc, name, color }) =>
-      row(
-        [swatch(color), name],
-        String(bloc.called),
-        String(bloc.leading),
-        [
+      row([swatch(color), name], {
+        notUp: String(bloc.notUp),
+        called: String(bloc.called),
+        leading: String(bloc.leading),
+        estimate: [
           html('b', {}, hasForecast ? String(bloc.median) : '–'),
           ' ',
-          html('span', 'count', bloc.interval[0] < bloc.interval[1] && `(${seatRange(bloc)})`),
+          !isSettled && html('span', 'count', bloc.interval[0] < bloc.interval[1] && `(${seatRange(bloc)})`),
         ],
-        bloc.majority && hasForecast ? chanceRange(bloc.majority) : '–',
-      ),
+        majority: bloc.majority && hasForecast ? chanceRange(bloc.majority, words.to) : '–',
+      }),
     );
-  const headings = [party, called, leading, estimate, majority];
+  const headings = (['party', ...columns] as const).map((column) =>
+    html('th', { scope: 'col', 'data-column': column }, words.columns[column]),
+  );
   return html(
     'div',
     {},
     html(
       'table',
-      'scores chamber-table',
-      html('thead', {}, html('tr', {}, ...headings.map((heading) => html('th', { scope: 'col' }, heading)))),
+      { class: 'scores chamber-table', 'data-columns': String(headings.length) },
+      html('thead', {}, html('tr', {}, ...headings)),
       html(
         'tbody',
         {},
         ...rows,
-        hasForecast && row([words.noMajority], '', '', '', chanceRange(chamber.noMajority)),
+        hasForecast &&
+          !isSettled &&
+          row([words.noMajority], { majority: chanceRange(chamber.noMajority, words.to) }),
       ),
     ),
     chamber.called < chamber.seats.length && html('p', 'aside', words.tableNote),

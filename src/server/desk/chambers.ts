@@ -1,5 +1,6 @@
+import { describeField } from '../../charts/field.ts';
 import type { Presented } from '../../desk/present.ts';
-import type { PublishedChamber } from '../../desk/published.ts';
+import type { PublishedChamber, SeatCorrection } from '../../desk/published.ts';
 import { countOf, type Race } from '../../desk/race.ts';
 import type { ChamberSetup } from '../../election/chamber.ts';
 import { forecastChamber } from '../../forecast/chamber/chamber.ts';
@@ -18,6 +19,7 @@ interface Member extends Pick<PublishedChamber, 'test' | 'simulated' | 'source' 
   readonly race: Race;
   readonly seat: Seat;
   readonly isCounting: boolean;
+  readonly corrections: readonly SeatCorrection[];
 }
 
 /** Chambers as readers see them. Each is drawn again only when it or one of its races has changed. */
@@ -31,6 +33,9 @@ export class Chambers {
     if (last?.members.every((member, at) => member === members[at])) return last.chamber;
     const source = [...new Set(members.flatMap((member) => member.source || []))].join('; ');
     const { dialect } = members[0]!;
+    const corrections = members
+      .flatMap((member) => member.corrections)
+      .sort((a, b) => Date.parse(a.withdrawnAt) - Date.parse(b.withdrawnAt));
     const chamber = {
       ...forecastChamber(
         setup,
@@ -39,6 +44,7 @@ export class Chambers {
       test: test || members.some((member) => member.test),
       simulated: members.some(({ simulated }) => simulated),
       counting: members.some(({ isCounting }) => isCounting),
+      ...(corrections.length > 0 && { corrections }),
       ...(source && { source }),
       ...(members.every((member) => member.dialect === dialect) && dialect && { dialect }),
       updatedAt: new Date(Math.max(...members.map(({ updatedAt }) => Date.parse(updatedAt)))).toISOString(),
@@ -50,7 +56,8 @@ export class Chambers {
   #member({ race, settled, shown }: Shown): Member {
     const known = this.#members.get(settled);
     if (known?.race === race) return known;
-    const { status, winner, call, paused, test, simulated, source, dialect, updatedAt } = shown(race).summary;
+    const { summary } = shown(race);
+    const { status, winner, call, paused, test, simulated, source, dialect, updatedAt } = summary;
     const called = winner ?? call?.candidate;
     // A forecast from behind a pause is of votes that readers were not to see.
     const isHidden = paused || settled.race.paused || status === 'certified';
@@ -62,7 +69,12 @@ export class Chambers {
     );
     const member = {
       race,
-      seat,
+      seat: called === undefined ? seat : { ...seat, final: summary.final },
+      corrections: (summary.corrections ?? []).map((correction) => ({
+        ...correction,
+        contest: summary.contest,
+        name: describeField(summary.candidates, dialect).get(correction.candidate).name,
+      })),
       isCounting: status === 'counting',
       test,
       simulated,

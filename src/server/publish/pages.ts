@@ -3,7 +3,15 @@ import type { Synopsis, Telling } from '../../charts/share/synopsis.ts';
 import type { PublishedChamber, PublishedIndex } from '../../desk/published.ts';
 import { embedCode, STARTING_HEIGHTS } from '../../embed/code.ts';
 import type { EmbedOptions } from '../../embed/options.ts';
-import { blocName, chamberSentence, chanceRange, seatRange } from '../../words/chamber-words.ts';
+import {
+  blocName,
+  chamberCorrections,
+  chamberSentence,
+  chanceRange,
+  isCounted,
+  seatRange,
+  wordsFor,
+} from '../../words/chamber-words.ts';
 import { enChamber } from '../../words/en-chamber.ts';
 import { enEmbed } from '../../words/en-embed.ts';
 import { enRace } from '../../words/en-race.ts';
@@ -17,10 +25,12 @@ const MONTHS = 'Jan. Feb. March April May June July Aug. Sept. Oct. Nov. Dec.'.s
 export const STATIC_TELLING: Telling = {
   words: enRace,
   text: enEmbed,
-  when(moment) {
+  when(moment, dialect) {
     const at = new Date(moment);
     const clock = at.toISOString().slice(11, 16);
-    return `${MONTHS[at.getUTCMonth()]} ${at.getUTCDate()}, ${at.getUTCFullYear()}, ${clock} UTC`;
+    const [month, day] = [MONTHS[at.getUTCMonth()]!, at.getUTCDate()];
+    const date = dialect ? `${day} ${month.replace('.', '')}` : `${month} ${day},`;
+    return `${date} ${at.getUTCFullYear()}, ${clock} UTC`;
   },
 };
 
@@ -73,21 +83,26 @@ export function chamberFiles(
   const summary = [label && enEmbed.notReal, chamberSentence(chamber, enChamber), enChamber.progress(chamber)]
     .filter(Boolean)
     .join(' ');
-  const { party, called, range, majority } = enChamber.columns;
+  const { party, called, range, majority } = wordsFor(chamber, enChamber).columns;
+  const isForecast = !isCounted(chamber);
+  const when = (at: string): string => STATIC_TELLING.when(at, chamber.dialect);
   const rows = chamber.blocs.map((bloc) =>
     row('td', [
       blocName(bloc, enChamber),
       String(bloc.called),
       seatRange(bloc),
-      bloc.majority ? chanceRange(bloc.majority) : '–',
+      ...(isForecast ? [bloc.majority ? chanceRange(bloc.majority) : '–'] : []),
     ]),
   );
   const page = filled(template, {
     head: [...summaryTags(title, summary, url), oembedLink(siteUrl + paths.oembed, title)],
     fallback: [
       `<h1>${text(title)}</h1><p>${text(summary)}</p>`,
-      `<table>${row('th', [party, called, range, majority])}${rows.join('')}</table>`,
-      `<p>${text(enEmbed.updated(STATIC_TELLING.when(chamber.updatedAt)))}</p>`,
+      ...chamberCorrections(chamber, enChamber, when).map(
+        (note) => `<p>${text(`${note.heading} ${note.text}`)}</p>`,
+      ),
+      `<table>${row('th', [party, called, range, ...(isForecast ? [majority] : [])])}${rows.join('')}</table>`,
+      `<p>${text(enEmbed.updated(when(chamber.updatedAt)))}</p>`,
     ],
     root: RACE_ROOT,
     subject: `data-chamber="${id}"`,

@@ -72,6 +72,14 @@ test('an Australian count rehearses through the desk to a published chamber', as
   expect(await server.get('/site/public/chambers/house.json')).toEqual(published());
   await expect.poll(() => read(out, 'index.html'), SOON).toContain('href="chambers/house/"');
 
+  await decide('elm', { type: 'call', candidate: 'birch-elm' });
+  await expect
+    .poll(() => published().corrections, SOON)
+    .toMatchObject([{ contest: 'Elm', name: 'Elm Alder' }]);
+  await expect
+    .poll(() => read(out, 'chambers/house/index.html'), SOON)
+    .toContain('The newsroom called Elm for Elm Alder');
+
   expect((await server.send('DELETE', '/api/chambers/house')).status).toBe(204);
   await expect.poll(() => existsSync(join(out, 'chambers/house')), SOON).toBe(false);
   expect(existsSync(join(out, 'public/chambers/house.json'))).toBe(false);

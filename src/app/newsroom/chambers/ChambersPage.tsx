@@ -11,6 +11,7 @@ import { address } from '../request.ts';
 import { Allowed, SignedIn } from '../SignedIn.tsx';
 import { useInquiry } from '../use-inquiry.ts';
 import { ChamberForm } from './ChamberForm.tsx';
+import { ChamberWarnings } from './ChamberTallies.tsx';
 import '../desk.css';
 import '../../builder/builder-page.css';
 import './chambers.css';
@@ -111,6 +112,7 @@ function Chamber({ saved, onEdit, onRemove }: ChamberProps): ReactNode {
           The readers’ page
         </a>
       </div>
+      <ChamberWarnings warnings={saved.warnings} />
       <Preview url={embedUrl(address('site/'), options)} startingHeight={STARTING_HEIGHTS.chamber} />
     </section>
   );

@@ -134,7 +134,7 @@ function RankingsDialog({ race, title, send, onClose }: DialogProps): ReactNode 
 
 function CertifyDialog({ race, title, send, onClose }: DialogProps): ReactNode {
   const { tabulation, forecast, call } = race;
-  const field = describeField(race.candidates);
+  const field = describeField(race.candidates, race.dialect);
   // A finished count's forecast is split when a tie in some round decides the race.
   const settled = forecast?.final && forecast.callable === null ? null : tabulation.winner;
   // Fixed when the dialog opens: a drop must not change whom the button certifies.

@@ -23,7 +23,7 @@ export function LiveArticle({ race, forecast, children }: LiveArticleProps): Rea
     paused && race.status !== 'certified' && 'Public forecast paused',
   ].filter((warning) => warning !== false);
   const { authority, progress, caveat } = showRace(
-    describeField(race.candidates),
+    describeField(race.candidates, race.dialect),
     { ...race, win: forecast?.win },
     words,
   );
@@ -34,7 +34,7 @@ export function LiveArticle({ race, forecast, children }: LiveArticleProps): Rea
     ...transferCaveat(forecast?.transfers?.basis, words),
   ];
   return (
-    <CreditsContext value={{ subject: contest, warnings, details, source, updatedAt }}>
+    <CreditsContext value={{ subject: contest, warnings, details, source, updatedAt, dialect: race.dialect }}>
       <WordsContext value={words}>
         <article className="race">{children}</article>
       </WordsContext>

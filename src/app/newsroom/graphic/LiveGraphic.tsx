@@ -46,7 +46,7 @@ export function ReadersGraphic({
   readonly race: PublishedRace;
   readonly isPast?: boolean;
 }): ReactNode {
-  const field = useMemo(() => describeField(race.candidates), [race.candidates]);
+  const field = useMemo(() => describeField(race.candidates, race.dialect), [race.candidates, race.dialect]);
   const forecast = race.win && race.tree ? (race as Forecast) : undefined;
   return (
     <>

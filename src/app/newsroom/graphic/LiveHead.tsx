@@ -20,7 +20,7 @@ interface LiveHeadProps {
 export function LiveHead({ race, final = false, live, children }: LiveHeadProps): ReactNode {
   const words = useWords();
   const { contest, counted, expected, simulated, test } = race;
-  const { progress, precincts, rounds } = showRace(describeField(race.candidates), race, words);
+  const { progress, precincts, rounds } = showRace(describeField(race.candidates, race.dialect), race, words);
   useTitle(test ? `TEST · ${contest}` : contest);
   return (
     <>

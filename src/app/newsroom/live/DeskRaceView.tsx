@@ -64,7 +64,7 @@ export function DeskRaceView({ id }: { readonly id: string }): ReactNode {
 }
 
 function Race({ race, live }: { readonly race: DeskRace; readonly live: Live<unknown> }): ReactNode {
-  const field = useMemo(() => describeField(race.candidates), [race.candidates]);
+  const field = useMemo(() => describeField(race.candidates, race.dialect), [race.candidates, race.dialect]);
   const forecast = race.forecast ?? undefined;
   const [mayEnter, mayCall] = [useMay('enter'), useMay('call')];
   const { edition } = wordsIn(useWords(), race.dialect);

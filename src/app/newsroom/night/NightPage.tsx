@@ -67,7 +67,10 @@ function Replay({ race }: { readonly race: DeskRace }): ReactNode {
 function Moment({ race, moment }: { readonly race: DeskRace; readonly moment: PastMoment }): ReactNode {
   const words = useWords();
   const { entry, published } = moment;
-  const field = useMemo(() => describeField(published.candidates), [published.candidates]);
+  const field = useMemo(
+    () => describeField(published.candidates, published.dialect),
+    [published.candidates, published.dialect],
+  );
   const drop = 'drop' in entry ? entry.drop : undefined;
   return (
     <>

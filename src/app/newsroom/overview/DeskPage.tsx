@@ -6,6 +6,7 @@ import { useTitle } from '../../shell/title.ts';
 import { journalUrl, resultsUrl } from '../api.ts';
 import { amount, byAttention } from '../attention.ts';
 import { Alerts, Awaited, Banners, LiveMark } from '../Banners.tsx';
+import { ChamberTallies } from '../chambers/ChamberTallies.tsx';
 import { useNow } from '../clock.ts';
 import { NotifySwitch } from '../notify/NotifySwitch.tsx';
 import { Preparation } from '../prepare/Preparation.tsx';
@@ -70,9 +71,7 @@ function Overview(): ReactNode {
               </>
             )}
           </Allowed>
-          {(chambers || races.length > 1) && (
-            <Link to={{ page: 'chambers' }}>{chambers?.length === 1 ? chambers[0]!.title : 'Chambers'}</Link>
-          )}
+          {(chambers || races.length > 1) && <Link to={{ page: 'chambers' }}>Chambers</Link>}
           <Link to={{ page: 'embed' }}>Embed a race</Link>
           <a href={address('site/embed.html?view=wall')} target="_blank" rel="noreferrer">
             Board for a wall
@@ -94,6 +93,7 @@ function Overview(): ReactNode {
       {races.length > 0 ? (
         <>
           <Preparation races={races} />
+          {chambers && <ChamberTallies chambers={chambers} version={live.heardAt} />}
           <SortedRaces races={races} />
           <WholeElection races={races} sources={sources} />
         </>

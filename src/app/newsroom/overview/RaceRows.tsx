@@ -40,7 +40,7 @@ export function RaceRows({
 function RaceRow({ race, reasons = [] }: Row): ReactNode {
   const words = useWords();
   const { id, contest, call, status, winner, corrections = [], lastDropAt } = race;
-  const field = describeField(race.candidates);
+  const field = describeField(race.candidates, race.dialect);
   const showing = showRace(field, race, words);
   return (
     <li>
