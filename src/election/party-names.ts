@@ -29,6 +29,10 @@ export const PARTY_NAMES: ReadonlyMap<string, string> = new Map([
   ['australian democrats', 'Australian Democrats'],
 ]);
 
+/** As in `Centre Alliance (SA)`. */
+const BRANCH = /(?<=\S)\s*\(.*/;
+
+const isJoint = (label: string): boolean => firstLine(label) !== label;
 const isOneCase = (text: string): boolean => text === text.toUpperCase() || text === text.toLowerCase();
 
 /**
@@ -37,8 +41,14 @@ const isOneCase = (text: string): boolean => text === text.toUpperCase() || text
  */
 export function partyName({ key }: Party, spellings: readonly string[]): string {
   const [plainest] = spellings
-    .map((label) => firstLine(label).trim())
-    .sort((a, b) => Number(isOneCase(a)) - Number(isOneCase(b)) || a.length - b.length || (a < b ? -1 : 1));
+    .map((label) => label.replace(BRANCH, '').trim())
+    .sort(
+      (a, b) =>
+        Number(isJoint(a)) - Number(isJoint(b)) ||
+        Number(isOneCase(a)) - Number(isOneCase(b)) ||
+        a.length - b.length ||
+        (a < b ? -1 : 1),
+    );
   return PARTY_NAMES.get(key) ?? plainest ?? key;
 }
 

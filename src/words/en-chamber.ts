@@ -55,7 +55,7 @@ export const enChamber: ChamberWords = {
   withNotUp: 'held, called or likely',
   columns: COLUMNS,
   tableNote:
-    'Leading: ahead in the votes so far, in a seat not yet called. The range in brackets should hold four times in five.',
+    'Leading: ahead in the votes so far or unopposed, in a seat not yet called. The range in brackets should hold four times in five.',
   classes: CLASSES,
   certified: 'Certified',
   spread: {

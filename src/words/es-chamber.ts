@@ -82,7 +82,7 @@ export const esChamber: ChamberWords = {
   withNotUp: 'conservados, declarados o probables',
   columns: COLUMNS,
   tableNote:
-    'Lidera: va por delante en los votos contados de un escaño aún sin declarar. El rango entre paréntesis debería acertar cuatro de cada cinco veces.',
+    'Lidera: va por delante en los votos contados, o no tiene rival, en un escaño aún sin declarar. El rango entre paréntesis debería acertar cuatro de cada cinco veces.',
   classes: CLASSES,
   certified: 'Certificado',
   spread: {

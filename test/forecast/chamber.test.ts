@@ -158,6 +158,10 @@ describe('a chamber’s words', () => {
     expect(names(drawn(seats))).toEqual(['Independents', 'Labor', 'Libertarian']);
   });
 
+  it('count an unopposed candidate as leading', () => {
+    expect(blocOf(drawn([seat(['R'])]), 'Republican')).toMatchObject({ leading: 1, median: 1 });
+  });
+
   it('write a range of chances with no dash', () => {
     expect(chanceRange([0.05, 0.9999])).toBe('5% to >99%');
   });

@@ -7,7 +7,8 @@ export const LABEL_SIZE = 11;
 const NUDGES = 40;
 /** On a narrower map, dots are smaller and fewer are named. */
 const NARROW = 420;
-const LEAST_RADIUS = 2.5;
+/** The smallest dot must still show its colour, and be large enough to point at. */
+const [LEAST_RADIUS, LEAST_OF_LARGEST] = [3, 0.17];
 const LONGEST_LABEL = 150;
 /** How far a name may stand from its dot. Past the first, a line joins them. */
 const LABEL_GAPS = [3, 16, 32, 50];
@@ -49,13 +50,14 @@ export function layOutDots(regions: readonly Region[], votes: readonly number[],
   const shapeless = [...regions.keys()].filter((at) => !regions[at]!.path);
   const most = Math.max(0, ...shapeless.map((at) => votes[at]!));
   const isCrowded = regions.length > CROWDED;
-  const largest = isCrowded ? 6 : frame.width < NARROW ? 12 : 17;
+  const largest = isCrowded ? 7 : frame.width < NARROW ? 16 : 25;
+  const least = Math.max(LEAST_RADIUS, largest * LEAST_OF_LARGEST);
   const dots = shapeless.map((region) => ({
     region,
     votes: votes[region]!,
     x: frame.left + regions[region]!.centre[0] * frame.scale,
     y: frame.top + regions[region]!.centre[1] * frame.scale,
-    radius: Math.max(LEAST_RADIUS, most > 0 ? largest * Math.sqrt(votes[region]! / most) : largest / 3),
+    radius: Math.max(least, most > 0 ? largest * Math.sqrt(votes[region]! / most) : largest / 4),
   }));
   for (let pass = 0; pass < (isCrowded ? 1 : NUDGES); pass++) {
     dots.forEach((one, at) => {

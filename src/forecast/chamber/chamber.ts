@@ -89,7 +89,7 @@ function place(seat: Seat, holders: Holders): Placed {
     const [bloc, state] = [holders.of(called.party), certified ? 'certified' : 'called'] as const;
     return { possible: [bloc], outlook: { race, contest, state, bloc, candidate: called.name, ...ended } };
   }
-  const ahead = seat.candidates.find(({ id }) => id === seat.leader);
+  const ahead = seat.candidates.find(({ id }) => id === seat.leader || seat.candidates.length === 1);
   const leader = ahead && holders.of(ahead.party);
   // A candidate with no opponent needs no forecast.
   const win = forecast?.win ?? (seat.candidates.length === 1 ? { [seat.candidates[0]!.id]: 1 } : undefined);

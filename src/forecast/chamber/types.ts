@@ -39,7 +39,7 @@ export interface BlocOutlook {
   readonly notUp: number;
   /** Called or certified. */
   readonly called: number;
-  /** Of the seats that are not called: those that it is likely to win, and those where it is ahead in the votes. */
+  /** Of the seats that are not called: those that it is likely to win, and those where it is ahead or unopposed. */
   readonly likely: number;
   readonly leading: number;
   /** The seats with no forecast that it stands in. */
