@@ -21,7 +21,7 @@ const PARTY_HUES = new Map([
 /** For the parties that have no usual colour. */
 export const SPARE_HUES = ['purple', 'pink', 'olive', 'brown'];
 /** No party has these. */
-const INDEPENDENT_HUES = ['teal', 'sand', 'aqua', 'slate'];
+const INDEPENDENT_HUES = ['teal', 'aqua', 'slate', 'sand'];
 
 /** A party with no usual colour gets one by its key, so that it has the same in every race and in a chamber. */
 export function partyHues(key: string): string[] {

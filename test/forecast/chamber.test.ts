@@ -133,7 +133,7 @@ describe('a chamber’s words', () => {
     const pairs = [
       ['DEM/WF', 'REPUBLICAN'],
       ['democrat', 'TEA PARTY'],
-      ['Democratic-Farmer-Labor', 'Tea Party/Right'],
+      ['Democratic-Farmer-Labor', 'Tea Party (North)'],
     ];
     const open = pairs.map((pair) => seat(pair, [0.3, 0.7]));
     for (const at of [0, 1, 2]) {

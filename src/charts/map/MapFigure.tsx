@@ -231,7 +231,7 @@ function Drawing({ shapes, paints, sizes, outlined, onPoint, onPick }: DrawingPr
         <g className="map-names" fontSize={LABEL_SIZE}>
           {labels.map(({ text, x, y, line }, at) => (
             <g key={at}>
-              {line && <line x1={line[0]} y1={line[1]} x2={line[2]} y2={line[3]} />}
+              <line x1={line[0]} y1={line[1]} x2={line[2]} y2={line[3]} />
               <text x={x} y={y} dy="0.35em" textAnchor="middle">
                 {text}
               </text>

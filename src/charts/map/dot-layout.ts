@@ -9,9 +9,9 @@ const NUDGES = 40;
 const NARROW = 420;
 /** The smallest dot must still show its colour, and be large enough to point at. */
 const [LEAST_RADIUS, LEAST_OF_LARGEST] = [3, 0.17];
-const LONGEST_LABEL = 150;
-/** How far a name may stand from its dot. Past the first, a line joins them. */
-const LABEL_GAPS = [3, 16, 32, 50];
+const LONGEST_LABEL = 175;
+/** How far a name may stand from its dot. */
+const LABEL_GAPS = [9, 18, 32, 50];
 const DIRECTIONS = [0, 4, 6, 2, 7, 5, 1, 3].map((eighth) => (eighth * Math.PI) / 4);
 
 /** All in pixels. */
@@ -38,8 +38,8 @@ export interface DotLabel {
   readonly x: number;
   readonly y: number;
   readonly width: number;
-  /** From its dot's edge, if it stands apart. */
-  readonly line?: readonly [x1: number, y1: number, x2: number, y2: number];
+  /** From its dot's edge. */
+  readonly line: readonly [x1: number, y1: number, x2: number, y2: number];
 }
 
 const clamp = (value: number, margin: number, size: number): number =>
@@ -118,7 +118,7 @@ function placesAround({ x, y, radius }: Dot, text: string): DotLabel[] {
         width,
         x: endX + (Math.round(east) * width) / 2,
         y: endY + (Math.round(south) * LABEL_SIZE) / 2,
-        ...(gap > LABEL_GAPS[0]! && { line: [...at(radius), endX, endY] as const }),
+        line: [...at(radius), ...at(radius + gap - 2)] as const,
       };
     }),
   );
