@@ -100,10 +100,24 @@ export function labelDots(
   const largest = dots.filter(({ votes }) => votes > 0).sort((a, b) => b.votes - a.votes);
   for (const dot of largest.slice(0, 2 * wanted)) {
     const text = fitText(nameOf(dot.region), LONGEST_LABEL, LABEL_SIZE);
-    const label = labels.length < wanted && placesAround(dot, text).find(isClear);
+    const label =
+      labels.length < wanted &&
+      placesAround(dot, text).find(
+        (place) =>
+          isClear(place) && labels.every((other) => !crosses(place, other) && !crosses(other, place)),
+      );
     if (label) labels.push(label);
   }
   return labels;
+}
+
+/** Whether one name's line runs through another name, judged at points closer together than a name is tall. */
+function crosses({ line: [x1, y1, x2, y2] }: DotLabel, { x, y, width }: DotLabel): boolean {
+  return [0, 0.2, 0.4, 0.6, 0.8, 1].some(
+    (along) =>
+      Math.abs(x1 + along * (x2 - x1) - x) < width / 2 &&
+      Math.abs(y1 + along * (y2 - y1) - y) < LABEL_SIZE / 2,
+  );
 }
 
 function placesAround({ x, y, radius }: Dot, text: string): DotLabel[] {
