@@ -5,7 +5,8 @@ export const CALL_CHANCE = 0.998;
 export const CALL_COUNTED = 0.2;
 /** Less of it will do where each place's swing since the last election is seen. */
 export const MATCHED_CALL_COUNTED = 0.05;
-/** More is asked while nothing is in from a vote method with this share of the vote, or past the estimate. */
+const MATCHED_WARY_BELOW = 0.1;
+/** More is asked below that share, while nothing is in from a vote method with this share of the vote, or past the estimate. */
 export const WARY_CALL_CHANCE = 0.999;
 const MAJOR_GROUP = 0.15;
 /**
@@ -54,8 +55,9 @@ export function advise({
   const exposed =
     cautions.length > 0 && need !== undefined && need.share - need.shareSoFar < UNSEEN_GROUP_SWING;
   if (pastEstimate) cautions.push({ kind: 'past-estimate' });
-  const needed = cautions.length > 0 ? WARY_CALL_CHANCE : CALL_CHANCE;
   const share = expected > 0 ? counted / expected : 0;
+  const isWary = cautions.length > 0 || (isMatched && share < MATCHED_WARY_BELOW);
+  const needed = isWary ? WARY_CALL_CHANCE : CALL_CHANCE;
   const missing: CallReason[] = [];
   const enough = isMatched ? MATCHED_CALL_COUNTED : CALL_COUNTED;
   if (share < enough) missing.push({ kind: 'too-early', share, needed: enough });

@@ -124,7 +124,12 @@ describe('matched swing', () => {
 
   it('calls on less of the vote, but only under the rules whose history shows that to be safe', () => {
     const safe = seat({ booths: 2, then: [620, 260, 120] });
-    expect(forecast(safe).callable).toBe('L');
+    expect(forecast(safe)).toMatchObject({ callable: 'L', callReasons: [{ needed: 0.998 }] });
+    expect(forecast({ ...safe, expectedBallots: 30_000 }).callReasons).toMatchObject([{ needed: 0.999 }]);
+    expect(forecast({ ...safe, expectedBallots: 50_000 }).callReasons[0]).toMatchObject({
+      kind: 'too-early',
+      needed: 0.05,
+    });
     expect(forecast({ ...safe, rules: undefined }).callReasons).toContainEqual({
       kind: 'too-early',
       share: 0.1,

@@ -2,19 +2,24 @@ import type { SwingConstants } from '../constants.ts';
 import { addScaled, cholesky, dot, normalised, solveFactored, sum } from '../matrix.ts';
 import { added, EARLY, type Matched, ON_THE_DAY, type Part } from './matched.ts';
 
+/** The slope by a place's size goes with the vote methods under this name, since races share part of it too. */
+const BY_SIZE = '(size)';
+
 /**
  * How far a vote method's swing may stand from the day's in all races at once: 1.8 points for early voting and 2.5
- * for the rest. These are AEForecasts' figures, since the history has too few elections to fit them.
+ * for the rest. These are AEForecasts' figures, since the history has too few elections to fit them. From the
+ * smallest places to the largest it is one point, as in Australia in 2007 and 2010.
  */
 export function sharedMethodVariance(method: string): number {
   if (method === ON_THE_DAY) return 0;
+  if (method === BY_SIZE) return 0.01 ** 2;
   return (method === EARLY ? 0.018 : 0.025) ** 2;
 }
 
 /** So much more than any real variance that it says nothing. */
 const UNKNOWN = 10;
-/** The effects that come before the vote methods': the race's own swing, and its slopes by size and by lean. */
-const SLOPES = 3;
+/** The effects that no other race shares come first: the race's own swing, and its slope by lean. */
+const OWN = 2;
 
 /** What the swing so far says by itself of the outstanding ballots. Variances are of a root, for a share of a half. */
 export interface CarriedOver {
@@ -33,19 +38,20 @@ export function carryOver(
   sharedVariance: (method: string) => number = sharedMethodVariance,
 ): CarriedOver {
   const methods = [
+    BY_SIZE,
     ...new Set([...counted, ...outstanding].flatMap((part) => part.methods.map(([name]) => name))),
   ];
-  const size = SLOPES + methods.length;
+  const size = OWN + methods.length;
   const loadingsOf = (part: Part): Float64Array => {
     const loadings = new Float64Array(size);
-    loadings.set([1, part.size, part.lean]);
-    for (const [name, share] of part.methods) loadings[SLOPES + methods.indexOf(name)] = share;
+    loadings.set([1, part.lean, part.size]);
+    for (const [name, share] of part.methods) loadings[OWN + methods.indexOf(name)] = share;
     return loadings;
   };
-  const local = [UNKNOWN, constants.size, constants.lean, ...methods.map(() => constants.method)];
+  const local = [UNKNOWN, constants.lean, constants.size, ...methods.slice(1).map(() => constants.method)];
   const precision = new Float64Array(size * size);
   local.forEach((variance, i) => {
-    precision[i * size + i] = 1 / (variance + (i < SLOPES ? 0 : sharedVariance(methods[i - SLOPES]!)));
+    precision[i * size + i] = 1 / (variance + (i < OWN ? 0 : sharedVariance(methods[i - OWN]!)));
   });
   const rows = counted.map((part) => {
     const loadings = loadingsOf(part);
@@ -80,7 +86,7 @@ export function carryOver(
     shares: normalised(shares.map((share, i) => Math.max(share, expected[i]! / 10, 1e-4))),
     apart: apart + sum(local.map((variance, i) => variance * unseen[i]! ** 2)),
     chance,
-    exposure: new Map(methods.map((name, i) => [name, unseen[SLOPES + i]!])),
+    exposure: new Map(methods.map((name, i) => [name, unseen[OWN + i]!])),
   };
 }
 
