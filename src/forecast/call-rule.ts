@@ -4,7 +4,7 @@ import type { Advice, CallReason, StillOut } from './insight.ts';
 export const CALL_CHANCE = 0.998;
 export const CALL_COUNTED = 0.2;
 /** Less of it will do where each place's swing since the last election is seen. */
-export const MATCHED_CALL_COUNTED = 0.05;
+export const MATCHED_CALL_COUNTED = 0.02;
 const MATCHED_WARY_BELOW = 0.1;
 /** More is asked below that share, while nothing is in from a vote method with this share of the vote, or past the estimate. */
 export const WARY_CALL_CHANCE = 0.999;

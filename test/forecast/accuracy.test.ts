@@ -97,7 +97,7 @@ describe('accuracy is no worse', () => {
       expect({ forecasts, wrongCalls }).toEqual({ forecasts: 38, wrongCalls: 0 });
       expect(brier).toBeLessThan(0.03);
       expect(logLoss).toBeLessThan(0.06);
-      expect(called).toBeGreaterThanOrEqual(0.5);
+      expect(called).toBeGreaterThan(0.55);
     });
 
     it(

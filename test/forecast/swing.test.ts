@@ -19,7 +19,7 @@ function seat({
   const units = Array.from({ length: 20 }, (_, at) => {
     const lean = at < 10 ? 100 : -100;
     const before = [then[0] + lean, then[1] - lean, ...then.slice(2)];
-    const now = ids.map((_, i) => (before[i] ?? 0) + swing[i]);
+    const now = ids.map((_, i) => (before[i] ?? 0) + (swing[i] ?? 0));
     return {
       id: `b${at}`,
       precinct: `b${at}`,
@@ -126,9 +126,9 @@ describe('matched swing', () => {
     const safe = seat({ booths: 2, then: [620, 260, 120] });
     expect(forecast(safe)).toMatchObject({ callable: 'L', callReasons: [{ needed: 0.998 }] });
     expect(forecast({ ...safe, expectedBallots: 30_000 }).callReasons).toMatchObject([{ needed: 0.999 }]);
-    expect(forecast({ ...safe, expectedBallots: 50_000 }).callReasons[0]).toMatchObject({
+    expect(forecast({ ...safe, expectedBallots: 120_000 }).callReasons[0]).toMatchObject({
       kind: 'too-early',
-      needed: 0.05,
+      needed: 0.02,
     });
     expect(forecast({ ...safe, rules: undefined }).callReasons).toContainEqual({
       kind: 'too-early',
@@ -281,6 +281,18 @@ describe('preferences', () => {
     const result = forecast(seat({ booths: 12, swing: [-200, -80, 280], each: flowing(0.85) }));
     expect(result.pairings[0].pair.toSorted()).toEqual(['C', 'G']);
     expect(result.win.G).toBeGreaterThan(0.95);
+  });
+
+  it('learn from the wrong pair how the small parties’ ballots went', () => {
+    const ids = ['L', 'C', 'G', 'I', 'J'];
+    const each = ([l, c, g, i, j]) => ({
+      twoCandidate: { L: l + 0.8 * g + (i + j) / 2, C: c + 0.2 * g + (i + j) / 2 },
+    });
+    const [told, untold] = [each, undefined].map((own) =>
+      forecast(seat({ ids, then: [140, 360, 300, 100, 100], booths: 19, each: own })),
+    );
+    expect([told.margin.ahead, told.margin.behind].sort()).toEqual(['C', 'G']);
+    expect(width(told)).toBeLessThan(0.85 * width(untold));
   });
 
   it('use both pairs when the pair is changed during the count', () => {

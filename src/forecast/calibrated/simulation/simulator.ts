@@ -4,7 +4,8 @@ import { alsoRans } from './contenders.ts';
 import { cholesky } from '../matrix.ts';
 import type { Noise } from './noise.ts';
 import { PileDraw, type TransferNoise, transferNoise } from './pile-draw.ts';
-import { type PairOutlook, pairVotes } from '../transfers/pairs.ts';
+import { drawPair, regressionOn } from './pair-draw.ts';
+import type { PairOutlook } from '../transfers/pairs.ts';
 import type { Course, Projection } from '../first-choices/projection.ts';
 import type { Round, Rounds } from '../transfers/rounds.ts';
 import type { Survey } from '../first-choices/survey.ts';
@@ -19,6 +20,14 @@ interface Stop {
   readonly round: Round;
   readonly exits: (Exit | undefined)[];
   readonly pair: PairOutlook | undefined;
+  readonly held: Held | undefined;
+}
+
+/** A round of three that holds a counted pair. */
+interface Held {
+  readonly known: PairOutlook;
+  readonly third: number;
+  readonly gains: Float64Array;
 }
 
 /** A course of the first choices, ready to be drawn. */
@@ -56,6 +65,7 @@ export class Simulator {
   private readonly errors: Float64Array;
   /** The outstanding ballots before any is transferred. */
   private readonly firstChoices: Float64Array;
+  private readonly trial: Float64Array;
   private readonly courses: readonly Drawable[];
   private readonly firstChoiceNoise: readonly Float64Array[];
   private readonly transferNoise: TransferNoise;
@@ -71,7 +81,7 @@ export class Simulator {
     const size = (this.size = survey.candidates);
     const vector = (): Float64Array => new Float64Array(size);
     [this.outstanding, this.tilt, this.errors, this.level] = [vector(), vector(), vector(), vector().fill(1)];
-    this.firstChoices = vector();
+    [this.firstChoices, this.trial] = [vector(), vector()];
     this.order = new Uint8Array(size);
     this.tallies = Array.from({ length: LATE_ROUNDS + 2 }, vector);
     this.tracks = rounds.tracks.map(vector);
@@ -96,7 +106,8 @@ export class Simulator {
     for (let t = 0; t < tracks.length; t++) copy(stop.round.tabled[t]!, tracks[t]!);
     for (let left = size; left > 1; left--) {
       const step = size - left;
-      if (stop.pair) this.drawPair(stop.pair, draw);
+      if (stop.pair) this.endOnPair(stop.pair, draw);
+      else if (stop.held) this.holdToPair(stop, stop.held, draw);
       const loser =
         step < this.alsoRans.length ? this.alsoRans[step]! : this.last(stop.round, draw, left === reprieveAt);
       order[step] = loser;
@@ -136,18 +147,38 @@ export class Simulator {
     for (let i = 0; i < size; i++) this.firstChoices[i] = outstanding[i]! *= scale;
   }
 
-  /** A final round that a two-candidate count speaks of is drawn from the first choices, whatever the rounds between. */
-  private drawPair(known: PairOutlook, draw: number): void {
+  private endOnPair(known: PairOutlook, draw: number): void {
     const [a, b] = known.pair;
-    const { appeal, pair } = this.transferNoise;
-    const tail = this.noise.tail[draw]!;
-    const luck = tail * (appeal[a]![draw]! - appeal[b]![draw]!) * Math.SQRT1_2;
-    const lean = known.leanAhead + luck * known.deviation + tail * pair[a]![draw]! * known.drift;
-    const moved = luck * known.leaning + tail * pair[b]![draw]! * known.doubt;
-    const [first, second] = pairVotes(known, this.firstChoices, lean);
     for (const track of this.tracks) track[a] = track[b] = 0;
-    this.outstanding[a] = known.counted[0] + first + moved;
-    this.outstanding[b] = known.counted[1] + second - moved;
+    [this.outstanding[a], this.outstanding[b]] = drawPair(known, this.firstChoices, this.transferNoise, draw);
+  }
+
+  /**
+   * A two-candidate count also tells how the earlier transfers went, which matters most if its pair is not the last two.
+   * So the round of three takes its part of the gap between that count and where this draw's transfers would lead.
+   */
+  private holdToPair(stop: Stop, { known, third, gains }: Held, draw: number): void {
+    const { outstanding, tracks, trial, firstChoices } = this;
+    const exit = (stop.exits[third] ??= this.exitOf(stop.round, third));
+    trial.fill(0);
+    trial[third] = outstanding[third]!;
+    exit.outstanding.move(trial, draw, this.tilt);
+    trial[third] = tracks[0]![third]!;
+    exit.tracks[0]!.move(trial, draw, this.level);
+    const [a] = known.pair;
+    const gap =
+      drawPair(known, firstChoices, this.transferNoise, draw)[0] -
+      outstanding[a]! -
+      tracks[0]![a]! -
+      trial[a]!;
+    // Nobody gives up more than they have had by transfer.
+    const [counted] = this.rounds.tracks[0]!.rounds;
+    let allowed = 1;
+    for (const one of stop.round.continuing) {
+      const gained = outstanding[one]! + tracks[0]![one]! - counted![one]! - firstChoices[one]!;
+      if (gains[one]! * gap < 0) allowed = Math.min(allowed, gained / -(gains[one]! * gap));
+    }
+    for (const one of stop.round.continuing) outstanding[one]! += allowed * gains[one]! * gap;
   }
 
   private last({ continuing, counted }: Round, draw: number, reprieve: boolean): number {
@@ -179,9 +210,27 @@ export class Simulator {
           round,
           exits: new Array<Exit | undefined>(this.size).fill(undefined),
           pair: this.rounds.pairAmong(round.continuing),
+          held: this.heldAt(round),
         }),
       );
     return stop;
+  }
+
+  private heldAt({ continuing }: Round): Held | undefined {
+    const { pairs, tracks, trie } = this.rounds;
+    const hasFirstChoicesOnly = trie.size === 0 && tracks.length === 1 && tracks[0]!.rounds.length === 1;
+    if (continuing.length !== 3 || this.size === 3 || !hasFirstChoicesOnly) return undefined;
+    const known = pairs.find(
+      ({ pair, ballots }) => ballots > 0 && pair.every((one) => continuing.includes(one)),
+    );
+    const third = continuing.find((one) => !known?.pair.includes(one))!;
+    return (
+      known && {
+        known,
+        third,
+        gains: regressionOn(known, this.projection.whole ?? this.survey.pooled, third),
+      }
+    );
   }
 
   private exitOf(round: Round, from: number): Exit {
