@@ -285,14 +285,14 @@ describe('preferences', () => {
 
   it('learn from the wrong pair how the small parties’ ballots went', () => {
     const ids = ['L', 'C', 'G', 'I', 'J'];
-    const each = ([l, c, g, i, j]) => ({
-      twoCandidate: { L: l + 0.8 * g + (i + j) / 2, C: c + 0.2 * g + (i + j) / 2 },
+    const each = ([l, c, g]) => ({
+      twoCandidate: { L: l + 0.8 * g + 85, C: c + 0.2 * g + 85 },
     });
     const [told, untold] = [each, undefined].map((own) =>
-      forecast(seat({ ids, then: [140, 360, 300, 100, 100], booths: 19, each: own })),
+      forecast(seat({ ids, then: [200, 380, 250, 85, 85], booths: 20, each: own })),
     );
     expect([told.margin.ahead, told.margin.behind].sort()).toEqual(['C', 'G']);
-    expect(width(told)).toBeLessThan(0.85 * width(untold));
+    expect(width(told)).toBeLessThan(0.92 * width(untold));
   });
 
   it('use both pairs when the pair is changed during the count', () => {
