@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { familiesOf } from '../../src/election/party.ts';
+import { seatOf } from '../../src/forecast/chamber/seat.ts';
 import { forecast } from '../../src/forecast/forecast.ts';
 import { swingSeen, swingsElsewhere } from '../../src/forecast/together.ts';
 
@@ -278,7 +279,9 @@ describe('preferences', () => {
   });
 
   it('survive a count of the wrong pair', () => {
-    const result = forecast(seat({ booths: 12, swing: [-200, -80, 280], each: flowing(0.85) }));
+    const count = seat({ booths: 12, swing: [-200, -80, 280], each: flowing(0.85) });
+    const result = forecast(count);
+    expect(seatOf({ count, forecast: result }).leader).toBe('G');
     expect(result.pairings[0].pair.toSorted()).toEqual(['C', 'G']);
     expect(result.win.G).toBeGreaterThan(0.95);
   });

@@ -14,7 +14,7 @@ import { affordableDraws } from './simulation/contenders.ts';
 import { Draws } from './simulation/draws.ts';
 import { FITTED } from './fitted.ts';
 import { baselineFit } from './report/baseline-fit.ts';
-import { flare, settledShare } from './report/flares.ts';
+import { flare, MATCHED_STEP, settledShare } from './report/flares.ts';
 import { headToHead, trailingNeed } from './report/head-to-head.ts';
 import { lastThreeOf } from './report/last-three.ts';
 import { margins } from './report/margins.ts';
@@ -160,7 +160,7 @@ function simulate(
   const settled = settledShare(
     countedBallots(count),
     survey.outstanding.ballots,
-    countable / (countable + duel.unknownVariance),
+    ((matched ? MATCHED_STEP : 1) * countable) / (countable + duel.unknownVariance),
   );
   const suspicions = [
     ...(matched && looksSwapped(matched) ? [SWAPPED_SWING] : []),

@@ -2,9 +2,9 @@ import { type Count, type Tally, countedBallots } from '../../election/count.ts'
 import { eligibleIds } from '../../election/eligible.ts';
 import { InputError } from '../../election/input-error.ts';
 import { dialectOf } from '../../election/presets.ts';
+import { swingsOf } from '../../election/swing.ts';
 import { tabulate } from '../../election/tabulate.ts';
 import type { Tabulation } from '../../election/tabulation.ts';
-import { pairCounts } from '../../election/two-candidate.ts';
 import type { Forecast } from '../types.ts';
 import type { Seat } from './types.ts';
 
@@ -32,7 +32,7 @@ export function seatOf(
     countedBallots(count) > 0 ||
     (count.polls ?? []).length > 0 ||
     Object.keys(forecast?.sharedErrors ?? {}).length > 0;
-  const leader = leaderIn(count, tabulation);
+  const leader = leaderIn(count, tabulation, forecast);
   return {
     id,
     contest,
@@ -45,13 +45,20 @@ export function seatOf(
   };
 }
 
-/** By the rounds if they reach their end, or else by the two-candidate count, or else by the last round that is known. */
-function leaderIn({ units }: Count, { winner, unranked, rounds }: Tabulation): string | undefined {
+/**
+ * By the rounds if they reach their end, or else by the two-candidate count, or else by the last round that is known.
+ * Where that count is probably of the wrong pair, it is by the forecast's estimate of the votes so far.
+ */
+function leaderIn(
+  count: Count,
+  { winner, unranked, rounds }: Tabulation,
+  forecast: ChamberRace['forecast'],
+): string | undefined {
   if (winner !== null) return winner;
-  const [largest] = unranked > 0 ? pairCounts(units).counts : [];
-  if (!largest) return aheadIn(rounds.at(-1)!.tally);
-  const votes = (id: string): number => largest.units.reduce((sum, unit) => sum + unit.twoCandidate[id]!, 0);
-  return aheadIn(Object.fromEntries(largest.pair.map((id) => [id, votes(id)])));
+  const counted = unranked > 0 ? swingsOf(count, forecast).twoCandidate : undefined;
+  if (!counted) return aheadIn(rounds.at(-1)!.tally);
+  if (counted.likelier) return forecast?.stillOut?.need?.leading;
+  return counted.votes[0] > counted.votes[1] ? counted.pair[0] : undefined;
 }
 
 /** Nobody, in a tie. */

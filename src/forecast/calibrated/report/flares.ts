@@ -6,6 +6,8 @@ export const FLARE_HORIZON = 0.1;
 export const FLARE_COVERAGE = 0.8;
 /** With heavy tails the usual step is smaller than a normal one of the same variance. `backtest --flares` checks it. */
 const USUAL_STEP = 0.7;
+/** Smaller again with matched swing, since much of its doubt lies in vote methods that are counted last. */
+export const MATCHED_STEP = 0.7;
 
 /**
  * The part of the outcome's variance that the next ballots will settle. A sample of n from N leaves a
