@@ -63,6 +63,18 @@ describe('first choices against their own past', () => {
     expect(after([], { candidates }).send([booth('Mill', now, null, then(past))])).toEqual([]);
   });
 
+  it.each([
+    [1, []],
+    [10, ['swapped']],
+  ])('need be less lopsided in a running total of %i thousand', (times, holds) => {
+    const of = (votes) => votes.map((some) => some * times);
+    const unit = {
+      ...running(of([260, 500, 240]), null, then(of([470, 320, 210]))),
+      expectedBallots: 60_000,
+    };
+    expect(after([], { expectedBallots: 60_000 }).send([unit])).toEqual(holds);
+  });
+
   it('ask once about a real reversal', () => {
     const turned = (n) => booth(`Booth ${n}`, [160, 680 + n, 160], null, then([680, 160, 160]));
     expect(after([[turned(0)]]).send([turned(0), turned(1)])).toEqual([]);

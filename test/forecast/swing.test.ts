@@ -188,12 +188,20 @@ describe('figures that look swapped', () => {
     expect(warnings[0]).toContain('two columns');
   });
 
+  it('are suspected in a seat that was not lopsided, but not for a swing that merely changes its hands', () => {
+    const reasonAt = (swing) =>
+      forecast(seat({ then: [300, 580, 120], booths: 20, expectedBallots: 60_000, swing })).callReasons[0]
+        .kind;
+    expect([reasonAt([-150, 150, 0]), reasonAt([280, -280, 0])]).toEqual(['safe', 'looks-swapped']);
+    expect(forecast(seat({ booths: 16, swing: [80, -80, 0] })).warnings).toBeUndefined();
+  });
+
   it('tell the other seats nothing, and a lesser upheaval tells them little', () => {
     expect(together([seat(), seat({ ...SAFE, swing: WILD })]).win).toEqual(forecast(seat()).win);
     const sound = [seat(), ...Array.from({ length: 6 }, () => seat({ booths: 8 }))];
     // By its plain weight, a margin that moves by 36 points in one seat of seven would move the rest by about four.
     const moved =
-      lead(together([...sound, seat({ booths: 20, swing: [180, -180, 0] })])) - lead(together(sound));
+      lead(together([...sound, seat({ booths: 20, swing: [-180, 180, 0] })])) - lead(together(sound));
     expect(Math.abs(moved)).toBeLessThan(1.5);
   });
 
@@ -210,6 +218,17 @@ describe('figures that look swapped', () => {
     const { win, callReasons } = running({ L: 7500, C: 10_500 });
     expect(callReasons).toEqual([{ kind: 'looks-swapped' }]);
     expect(Math.max(win.L, win.C)).toBeLessThan(0.7);
+  });
+
+  it('are not believed in one whole pool, beside a sound count of the booths', () => {
+    const firstChoices = { L: 7000, C: 7000, G: 6000 };
+    const units = [
+      { id: 'ordinary', firstChoices, twoCandidate: { L: 10_500, C: 7500 } },
+      { id: 'postal', firstChoices, twoCandidate: { L: 8300, C: 11_700 } },
+    ];
+    const { margin, callReasons } = forecast(seat({ expectedBallots: 42_000, units }));
+    expect(callReasons).toEqual([{ kind: 'looks-swapped' }]);
+    expect(width({ margin })).toBeGreaterThan(10);
   });
 
   it('are set aside, in one that gives a candidate far less than their first preferences', () => {

@@ -12,6 +12,7 @@ import { isPrecinct } from '../../election/unit-key.ts';
 import type { Hold } from '../events.ts';
 import {
   CLEAR_ODDS,
+  EITHER_WAY,
   compared,
   type Expected,
   LEAST_BALLOTS,
@@ -66,7 +67,7 @@ export function judgePairs(trial: Trial): PairVerdict {
       else
         hold ??= {
           kind: 'swapped',
-          message: `The two-candidate figures look swapped in ${unit.id}: ${moves}.`,
+          message: `The two-candidate figures look swapped in ${unit.id}: ${moves}. ${EITHER_WAY}`,
         };
     } else if (!was || tallyTotal(was) < LEAST_BALLOTS || gap(was, pair) * gap(now, pair) <= 0)
       hold ??= againstItsPast(trial, unit, pair);

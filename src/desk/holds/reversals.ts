@@ -13,12 +13,19 @@ const PLACE_SPREAD = 0.14;
 /** In standard deviations: how far from its past a lead must be as it stands, and how near when exchanged. */
 const FAR = 5;
 const NEAR = 2;
+/** A running total of so many ballots is of many places, whose own swings cancel, so less will do. */
+const MANY_BALLOTS = 3000;
+const FAR_FOR_MANY = 3;
 /** An exchange must leave under this much of a unit's whole difference from its past. */
 const UNEXPLAINED = 0.5;
 /** One way round is taken for right if it is this many times as likely: by the past, or by other places alone. */
 export const CLEAR_ODDS = 10;
 const CLEAR_ODDS_BY_PLACES = 100;
 const LEAST_PLACES = 5;
+
+/** Said when figures that are already published change places. */
+export const EITHER_WAY =
+  'The published figures may be the wrong ones: check with the source, and release this if it corrects them.';
 
 export type Pair = readonly [string, string];
 
@@ -47,7 +54,11 @@ interface Compared {
   readonly then: Shares;
   /** False for a part of a unit that can only be set against the whole of its past. */
   readonly isMatched: boolean;
+  readonly isRunningTotal?: boolean;
 }
+
+const farFor = ({ now, isRunningTotal }: Compared): number =>
+  isRunningTotal && now.valid >= MANY_BALLOTS ? FAR_FOR_MANY : FAR;
 
 const shareOf = ({ of, valid }: Shares, id: string): number => Math.max(0, of(id)) / valid;
 
@@ -70,7 +81,12 @@ export function compared(unit: Unit): Compared | undefined {
   if (now.valid === 0 || then.valid === 0) return undefined;
   // A place that has doubled or halved is not quite the place that it was.
   const isAlike = now.valid < 2 * then.valid && then.valid < 2 * now.valid;
-  return { now, then, isMatched: isAlike && (Boolean(matched) || expectedBallots <= votesOf(unit).total) };
+  return {
+    now,
+    then,
+    isRunningTotal: Boolean(matched),
+    isMatched: isAlike && (Boolean(matched) || expectedBallots <= votesOf(unit).total),
+  };
 }
 
 /** Each part's past weighs as much as its ballots do now. */
@@ -92,7 +108,7 @@ function gainOf({ unit, old }: Change): Compared | undefined {
     of: (id) => later[when].of(id) - earlier[when].of(id),
   })) as [Shares, Shares];
   return now.valid < 2 * then.valid && then.valid < 2 * now.valid
-    ? { now, then, isMatched: true }
+    ? { now, then, isMatched: true, isRunningTotal: true }
     : undefined;
 }
 
@@ -131,7 +147,7 @@ export function swappedSinceLastTime(trial: Trial): Hold | undefined {
     const pair = reversedPairs(trial, ballots).find(
       (pair) =>
         !(was && was.valid >= LEAST_BALLOTS && leadIn(was, pair) < 0) &&
-        misfit(leadIn(ballots.now, pair), expectedOf(ballots, pair, others())) > FAR,
+        misfit(leadIn(ballots.now, pair), expectedOf(ballots, pair, others())) > farFor(ballots),
     );
     if (!pair) continue;
     const percent = (shares: Shares, id: string): string => `${Math.round(100 * shareOf(shares, id))}%`;
@@ -162,7 +178,7 @@ function reversedPairs(trial: Trial, ballots: Compared): Pair[] {
     )
     .filter((pair) => {
       const [lead, expected] = [leadIn(now, pair), expectedOf(ballots, pair)];
-      return misfit(lead, expected) > FAR && misfit(-lead, expected) < NEAR;
+      return misfit(lead, expected) > farFor(ballots) && misfit(-lead, expected) < NEAR;
     })
     .filter(
       (pair) => gainsExchanged(pair) < UNEXPLAINED * gainsExchanged([pair[0], pair[0]]) && !areAllies(pair),

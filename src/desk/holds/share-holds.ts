@@ -2,7 +2,7 @@ import { figure } from '../../election/figure.ts';
 import type { Hold } from '../events.ts';
 import { exchanged, excess, type Votes, votesFor, votesIn, votesOf, without } from '../first-choices.ts';
 import { LEAST_SWAP } from './corrections.ts';
-import { LEAST_BALLOTS, swappedSinceLastTime } from './reversals.ts';
+import { EITHER_WAY, LEAST_BALLOTS, swappedSinceLastTime } from './reversals.ts';
 import { nameIn, type Trial } from './trial.ts';
 
 /** How far places differ in the root of a share, before any is seen, and how many units that belief is worth. */
@@ -58,7 +58,10 @@ function swappedAgain(trial: Trial): Hold | undefined {
     const moves = [a, other.id].map(
       (id) => `${nameIn(trial, id)} goes from ${figure(votesFor(was, id))} to ${figure(votesFor(now, id))}`,
     );
-    return { kind: 'swapped', message: `Two columns look swapped in ${where}: ${moves.join(' and ')}.` };
+    return {
+      kind: 'swapped',
+      message: `Two columns look swapped in ${where}: ${moves.join(' and ')}. ${EITHER_WAY}`,
+    };
   }
   return undefined;
 }

@@ -172,12 +172,9 @@ function sharedVariances(
   constants: MatchedConstants,
 ): SharedConstants {
   const swings = finished.flatMap(({ seat: { year, count }, matched }) =>
-    seenIn(matched, count.region, constants).parties.map(({ key, whole }) => ({
-      year,
-      key,
-      region: count.region,
-      swing: whole!.swing,
-    })),
+    seenIn(matched, count.region, constants).parties.flatMap(({ key, whole }) =>
+      whole ? { year, key, region: count.region, swing: whole.swing } : [],
+    ),
   );
   const variances = (ofMajors: boolean): number[] => {
     const parties = groups(swings, ({ year, key }) => `${year} ${key}`)

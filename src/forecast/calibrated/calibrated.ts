@@ -48,7 +48,7 @@ type Simulated = Outlook &
   Pick<StillOut, 'need'> & { readonly isSuspect?: boolean };
 
 const SWAPPED_SWING =
-  'The swing between the major parties is beyond any on record: check that two columns are not exchanged.';
+  'A very large swing has reversed the major parties’ order since last time: check that two columns are not exchanged.';
 const SWAPPED_PAIR =
   'The two-candidate count is far from the first choices, and would fit them the other way round: check its two figures.';
 

@@ -7,7 +7,7 @@ import {
   tallyTotal,
   type Unit,
 } from '../../../election/count.ts';
-import { familiesOf, type Family, isMajor, partyOf } from '../../../election/party.ts';
+import { familiesOf, type Family, isMajor, partyOf, sideOf } from '../../../election/party.ts';
 import { firstChoicesOf } from '../../../election/releases.ts';
 import { usualMethod } from '../../../election/vote-methods.ts';
 import type { Outstanding } from '../first-choices/outstanding.ts';
@@ -24,8 +24,11 @@ const EARLY_SHARE = 0.4;
 const LEAST_MATCHED = 0.5;
 /** The ballots at which the count so far weighs as much as the past in a first guess of the result. */
 const FIRST_GUESS_BALLOTS = 100;
-/** Both a loss and a gain of this share. */
-const WILD_SWING = 0.22;
+/** A swing of this share, beyond so many errors of chance. */
+const WILD_SWING = 0.11;
+const CHANCE_ERRORS = 3;
+/** With so much of last time's vote cast for those who no longer stand, any swing may be real. */
+const MUCH_DEPARTED = 0.2;
 const LEAST_SHARE = 0.002;
 
 /** The counted part of a unit, or its outstanding part. */
@@ -120,12 +123,14 @@ export function matchedOf(count: Count, { byUnit, unplaced }: Outstanding): Matc
   };
 }
 
-/** Whether one side's major parties seem to have lost, and the other's gained, more than any have in the history. */
-export function looksSwapped({ candidates, guess, counted }: Matched): boolean {
-  const [left, right] = ['major-left', 'major-right'].map((side) =>
-    sum(candidates.map(({ family, past }, i) => (family === side && past > 0 ? guess[i]! - past : 0))),
-  );
-  return counted.length > 0 && left! * right! < 0 && Math.min(Math.abs(left!), Math.abs(right!)) > WILD_SWING;
+/** Whether the lead between the two sides' major parties has been reversed by a swing that is rarer than such a slip. */
+export function looksSwapped({ candidates, guess, counted, departed }: Matched): boolean {
+  const sides = candidates.map(({ family, past }) => (isMajor(family) && past > 0 ? sideOf(family) : 0));
+  if (counted.length === 0 || !sides.includes(1) || !sides.includes(-1)) return false;
+  const now = sum(sides.map((side, i) => side * guess[i]!));
+  const then = sum(sides.map((side, i) => side * candidates[i]!.past));
+  const chance = CHANCE_ERRORS / Math.sqrt(sum(counted.map(({ ballots }) => ballots)));
+  return now * then < 0 && Math.abs(now - then) > 2 * WILD_SWING + chance && departed < MUCH_DEPARTED;
 }
 
 function standingOf(party: string | undefined, family: Family, past: number): Standing {

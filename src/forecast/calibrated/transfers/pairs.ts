@@ -135,8 +135,8 @@ export function pairOutlook(
     precision += 1 / (apart + unsure);
     total += (lean - usual) / (apart + unsure);
   }
-  // A lagging count that may be the wrong way round leaves both readings open.
-  const isOpen = suspect !== undefined && suspect.reached < 1;
+  // A count that may be the wrong way round leaves both readings open, unless it is of all the ballots.
+  const isOpen = suspect !== undefined && (suspect.reached < 1 || lots.length > 1);
   const lean = isOpen ? (suspect.lean + expected) / 2 : total / precision;
   const deviation = isOpen ? Math.abs(lean - expected) : 1 / Math.sqrt(precision);
 
@@ -147,8 +147,9 @@ export function pairOutlook(
       (share, i) => (counted[i]! += share),
     );
   for (const lot of lots) {
-    const gain = isOpen && lot === suspect ? 0 : lot.apart / (lot.apart + lot.unsure);
-    if (lot.reached === 1) lot.pair.forEach((votes, i) => (counted[i]! += votes));
+    const isDoubted = isOpen && lot === suspect;
+    const gain = isDoubted ? 0 : lot.apart / (lot.apart + lot.unsure);
+    if (lot.reached === 1 && !isDoubted) lot.pair.forEach((votes, i) => (counted[i]! += votes));
     else add(lot.votes, gain * lot.lean + (1 - gain) * (lean + usual));
     leaning += (1 - gain) * lot.others * deviation;
     doubt += gain * lot.unsure * lot.others ** 2;
