@@ -92,6 +92,14 @@ function Done({ desk: { title, races, publicUrl, chambers }, added, isFed }: Don
           Paste this code into an article to show the whole election. It updates itself.
         </p>
       </header>
+      {/* Above the code, which comes late and would move them from under a click. */}
+      <p className="field-row">
+        <Link to={{ page: 'desk' }}>Go to the desk</Link>
+        {races.length > 1 && (
+          <Link to={{ page: 'chambers' }}>{chambers ? 'See the chamber' : 'Add them up into a chamber'}</Link>
+        )}
+        <Link to={{ page: 'embed' }}>Embed one race, or change the look</Link>
+      </p>
       {isShown && (
         <EmbedCode
           code={embedCode(site, options, frameTitle(options, races, title, chambers))}
@@ -100,13 +108,6 @@ function Done({ desk: { title, races, publicUrl, chambers }, added, isFed }: Don
           isPreviewed={false}
         />
       )}
-      <p className="field-row">
-        <Link to={{ page: 'desk' }}>Go to the desk</Link>
-        {races.length > 1 && (
-          <Link to={{ page: 'chambers' }}>{chambers ? 'See the chamber' : 'Add them up into a chamber'}</Link>
-        )}
-        <Link to={{ page: 'embed' }}>Embed one race, or change the look</Link>
-      </p>
     </div>
   );
 }

@@ -105,10 +105,10 @@ test('a seat that only the others have moved is published again', async () => {
   const before = chance();
   await server.post(
     'ash',
-    mediaFeed([{ name: 'Ash', returns: returnsOf(200, 620).slice(0, 2) }]),
+    mediaFeed([{ name: 'Ash', returns: returnsOf(620, 200).slice(0, 2) }]),
     '?name=ash.xml',
   );
-  await expect.poll(chance, SOON).toBeLessThan(before - 0.05);
+  await expect.poll(chance, SOON).toBeGreaterThan(before + 0.05);
 });
 
 test('forecast --all ends with the chamber only when asked', () => {
