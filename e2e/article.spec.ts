@@ -124,6 +124,8 @@ test('frames grow and shrink under Pym, AMP, WordPress and our own script', asyn
   await expect(page.locator('blockquote')).toBeHidden();
   await page.getByTitle(oembed.title).contentFrame().getByRole('link', { name: 'Full results' }).click();
   await expect(page).toHaveURL(`${site.url}/races/harbor/index.html`);
+  // The page is still fetching its parts, and the origin stops with the test.
+  await page.waitForLoadState('networkidle');
 });
 
 test('the origin and the CDN recipe expose the ETag, and say nothing that voids stale-if-error', async ({

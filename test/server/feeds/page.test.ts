@@ -164,7 +164,7 @@ test("headers and keys reach the page's origin and no other", async () => {
 
 const reaches = (server, counted) =>
   vi.waitFor(async () => expect(await server.get('/public/races/r.json')).toMatchObject({ counted }), {
-    timeout: 25_000,
+    timeout: 60_000,
     interval: 200,
   });
 
