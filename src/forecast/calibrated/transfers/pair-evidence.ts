@@ -1,4 +1,4 @@
-import { type Count, type Tally, type Unit, unitBallots } from '../../../election/count.ts';
+import type { Count, Tally, Unit } from '../../../election/count.ts';
 import { hasCaughtUp, type PairedUnit, pairCounts } from '../../../election/two-candidate.ts';
 import { sum } from '../matrix.ts';
 import { added, byPosition, votesThen } from '../swing/matched.ts';
@@ -72,10 +72,9 @@ export function pairEvidence({ units, candidates }: Count): PairEvidence[] {
       ),
       then: thenOf(units.map(({ past }) => past)),
       thenSoFar: thenOf(
-        counting.map(({ past, ...unit }) => {
+        counting.map(({ past }) => {
           const { matched } = past ?? {};
-          if (matched) return { ...matched, twoCandidate: matched.twoCandidateWhereFirstChoicesIn };
-          return unitBallots(unit) > 0 ? past : undefined;
+          return matched ? { ...matched, twoCandidate: matched.twoCandidateWhereFirstChoicesIn } : past;
         }),
       ),
     };
